@@ -1,0 +1,1 @@
+"""Daily language models for a newsroom's speech recogniser."""

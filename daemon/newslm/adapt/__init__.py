@@ -1,0 +1,1 @@
+"""Topic tree, story retrieval and word classes."""

@@ -1,0 +1,1 @@
+"""Perplexity, OOV rate and word error rate."""

@@ -1,0 +1,1 @@
+"""HTTP, and one reader for each format: bytes in, stories out."""

@@ -1,0 +1,1 @@
+"""Choosing words and pronouncing them."""

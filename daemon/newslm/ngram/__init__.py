@@ -1,0 +1,1 @@
+"""Counts, smoothing, mixing, pruning and ARPA. Arrays in, arrays out."""

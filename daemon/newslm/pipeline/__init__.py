@@ -1,0 +1,1 @@
+"""The use cases. The only code that joins the other packages to the store."""

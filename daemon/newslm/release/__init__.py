@@ -1,0 +1,1 @@
+"""Writing, checking, publishing and exporting releases."""

@@ -1,0 +1,59 @@
+"""The word lists of a release. Reading them needs no numerical code."""
+
+import csv
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from newslm.release.folder import WORDS
+
+LEXICON = "lexicon.tsv"  # every word of the lexicon, likeliest in tomorrow's news first
+LEFT_OUT = "left-out.tsv"  # words of the news that are not in the lexicon
+NEW_WORDS = "new-words.tsv"
+CLASSES = "classes.tsv"  # columns: word, class. Only when word classes are on
+
+
+class Entry(NamedTuple):
+    """A row of ``lexicon.tsv`` or ``left-out.tsv``."""
+
+    word: str  # lower case, even when the model is not
+    written: str
+    reason: str  # in: "base", "recent", "frequent", "added"; out: "outranked", "doubtful"
+    occurrences: int  # in all text
+    stories: int  # news stories that hold it
+    first_seen: str  # ISO dates of its first and last news story, or empty
+    last_seen: str
+
+
+def words(release: Path) -> list[str]:
+    """The lexicon, spelled as in the model."""
+    return (release / WORDS).read_text(encoding="utf-8").split()
+
+
+def write(path: Path, header: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(
+            file, delimiter="\t", lineterminator="\n", quoting=csv.QUOTE_NONE, quotechar=None
+        )
+        writer.writerow(header)
+        writer.writerows(rows)
+
+
+def entries(path: Path) -> Iterator[Entry]:
+    with path.open(encoding="utf-8") as file:
+        next(file)
+        yield from map(_entry, file)
+
+
+def lookup(release: Path, word: str) -> Entry | None:
+    """What the release knows of a word, whether it is in the lexicon or out."""
+    for name in (LEXICON, LEFT_OUT):
+        _, found, rest = (release / name).read_bytes().partition(f"\n{word}\t".encode())
+        if found:
+            return _entry((found[1:] + rest.partition(b"\n")[0]).decode())
+    return None
+
+
+def _entry(line: str) -> Entry:
+    word, written, reason, occurrences, stories, first, last = line.rstrip("\n").split("\t")[:7]
+    return Entry(word, written, reason, int(occurrences), int(stories), first, last)

@@ -1,0 +1,1 @@
+"""The daemon: its schedule, systemd notices and status server."""

@@ -1,0 +1,1 @@
+"""A story in, spoken-form sentences out."""

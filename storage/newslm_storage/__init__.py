@@ -1,0 +1,1 @@
+"""The store: tables, records, queries and locks. All SQL lives here."""
