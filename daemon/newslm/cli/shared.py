@@ -1,0 +1,137 @@
+"""What commands have in common: the project that they work on, and their usual options."""
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+    from newslm.config import Config
+    from newslm.pipeline.project import Project
+
+SCREENFUL = 30
+
+
+@dataclass(frozen=True)
+class Globals:
+    """The options that come before the command."""
+
+    config: Path | None
+    overrides: tuple[str, ...]
+
+
+def parse_day(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise typer.BadParameter(f"{text!r} is no date. Write it like 2025-03-31.") from None
+
+
+def day_option(flag: str, help: str) -> Any:
+    """For ``Annotated[date, day_option("--from", "The first day.")]``."""
+    return typer.Option(flag, parser=parse_day, metavar="YYYY-MM-DD", help=help)
+
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
+Csv = Annotated[bool, typer.Option("--csv", help="Print CSV.")]
+Limit = Annotated[
+    int | None,
+    typer.Option(
+        "--limit",
+        min=1,
+        max=10**9,
+        metavar="N",
+        help=f"Most rows to list. Without it: {SCREENFUL}, or all as JSON or CSV.",
+    ),
+]
+Day = Annotated[date | None, day_option("--date", "The day, in the config's time zone.")]
+
+
+def row_limit(limit: int | None, json: bool, csv: bool) -> int | None:
+    """How many rows to list: programs get them all, and people a screenful."""
+    return limit or (None if json or csv else SCREENFUL)
+
+
+def project(ctx: typer.Context, *, logs: bool = False) -> "Project":
+    """The project that the global options name. It is closed when the command ends.
+
+    Commands that do work ask for ``logs``. Queries do not, and are spared loading the logger.
+    """
+    from newslm.pipeline.project import Project
+
+    options: Globals = ctx.obj
+    opened = Project.open(options.config, options.overrides)
+    opened.progress = progress
+    ctx.call_on_close(opened.close)
+    if logs:
+        start_logs(opened.config)
+    return opened
+
+
+def optional_project(ctx: typer.Context, *, logs: bool = False) -> "Project | None":
+    """The project, or None when no config was named and this folder has none."""
+    from newslm import config
+
+    options: Globals = ctx.obj
+    if options.config or os.environ.get("NEWSLM_CONFIG") or config.find().exists():
+        return project(ctx, logs=logs)
+    if logs:
+        start_logs(settings(ctx))
+    return None
+
+
+def settings(ctx: typer.Context) -> "Config":
+    """The project's settings or, with no project, the defaults. ``--set`` applies to both."""
+    from newslm import config
+
+    found = optional_project(ctx)
+    return found.config if found else config.parse({}, Path.cwd(), ctx.obj.overrides)
+
+
+def start_logs(config: "Config") -> None:
+    from newslm.service import logs
+
+    logs.configure(config.log.format, config.log.level)
+
+
+_bars: list["Progress"] = []  # the display on screen, if any: a terminal has room for one
+
+
+@contextmanager
+def progress(label: str, total: int | None) -> Iterator[Callable[[int], None]]:
+    """A bar on standard error, if that is a terminal. The function takes each further amount."""
+    if not sys.stderr.isatty():
+        yield lambda amount: None
+        return
+    from rich import progress as bar
+    from rich.console import Console
+
+    if not _bars:
+        _bars.append(
+            bar.Progress(
+                bar.TextColumn("{task.description}", markup=False),
+                bar.BarColumn(),
+                bar.TaskProgressColumn(),
+                bar.TimeElapsedColumn(),
+                console=Console(stderr=True),
+                transient=True,
+                redirect_stdout=False,
+            )
+        )
+        _bars[0].start()
+    display = _bars[0]
+    task = display.add_task(label, total=total)
+    try:
+        yield lambda amount: display.advance(task, amount)
+    finally:
+        display.remove_task(task)
+        if not display.tasks:
+            _bars.pop().stop()
