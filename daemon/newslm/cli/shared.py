@@ -76,24 +76,19 @@ def project(ctx: typer.Context, *, logs: bool = False) -> "Project":
     return opened
 
 
-def optional_project(ctx: typer.Context, *, logs: bool = False) -> "Project | None":
-    """The project, or None when no config was named and this folder has none."""
+def project_or_defaults(ctx: typer.Context, *, logs: bool = False) -> "Project":
+    """For commands that need no store: when there is no config, the defaults and ``--set``."""
     from newslm import config
+    from newslm.pipeline.project import Project
 
     options: Globals = ctx.obj
-    if options.config or os.environ.get("NEWSLM_CONFIG") or config.find().exists():
+    path = config.find()
+    if options.config or os.environ.get("NEWSLM_CONFIG") or path.exists():
         return project(ctx, logs=logs)
+    defaults = config.parse({}, path.parent, options.overrides)
     if logs:
-        start_logs(settings(ctx))
-    return None
-
-
-def settings(ctx: typer.Context) -> "Config":
-    """The project's settings or, with no project, the defaults. ``--set`` applies to both."""
-    from newslm import config
-
-    found = optional_project(ctx)
-    return found.config if found else config.parse({}, Path.cwd(), ctx.obj.overrides)
+        start_logs(defaults)
+    return Project(defaults, path, options.overrides, progress=progress)
 
 
 def start_logs(config: "Config") -> None:
