@@ -1,0 +1,206 @@
+"""Adding a batch of stories: finding which story each is, and what is new in it."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, fields
+from operator import attrgetter
+from typing import Any
+
+import sqlalchemy as sa
+import xxhash
+
+from newslm_storage import tables
+from newslm_storage.columns import hashed, seconds, storable
+from newslm_storage.database import chunks, insert, last_id, take_ids, upsert
+from newslm_storage.records import NewStory
+from newslm_storage.versions import FOR_EVER, Timeline, Version
+
+_COLUMNS = [field.name for field in fields(Version)]
+_values = attrgetter(*_COLUMNS)
+
+
+@dataclass(slots=True)
+class Arrival:
+    """A story with all that can be worked out before the write lock is taken."""
+
+    story: NewStory
+    version: Version
+    keys: dict[int, str]  # hash: trust, in the order in which they are tried
+
+
+def prepare(story: NewStory, now: int) -> Arrival:
+    content = "\0".join((story.kind, storable(story.title), storable(story.text)))
+    digest = int.from_bytes(xxhash.xxh3_64_digest(content.encode()), signed=True)
+    dated = None if story.published is None else seconds(story.published)
+    published = now if dated is None else min(dated, now)
+    version = Version(
+        id=0,
+        story_id=0,
+        digest=digest,
+        kind=story.kind,
+        source=story.source,
+        origin=hashed(story.feed) if story.feed else 0,
+        link_key=hashed(story.link) if story.link else None,
+        number=max(0, min(story.version, FOR_EVER)),
+        dated=dated,
+        published=published,
+        repeated=published,
+        embargo=None if story.embargo is None else seconds(story.embargo),
+        first_seen=now,
+        shown_from=published,
+        shown_until=FOR_EVER,
+        words=len((story.text or story.title).split()),
+    )
+    keys: dict[int, str] = {
+        hashed(story.kind, key.name): key.trust for key in story.keys if key.trust == "sure"
+    }
+    if not story.killed:
+        keys[digest] = "text" if story.match_text else "noted"
+    for key in story.keys:
+        keys.setdefault(hashed(story.kind, key.name), key.trust)
+    return Arrival(story, version, keys)
+
+
+def load_timelines(connection: sa.Connection, story_ids: Collection[int]) -> dict[int, Timeline]:
+    stories, versions = tables.stories, tables.versions
+    found = {}
+    for ids in chunks(list(story_ids)):
+        for row in connection.execute(sa.select(stories).where(stories.c.id.in_(ids))):
+            found[row.id] = Timeline(*row)
+        columns = [versions.c[name] for name in _COLUMNS]
+        for row in connection.execute(sa.select(*columns).where(versions.c.story_id.in_(ids))):
+            found[row.story_id].add(Version(*row))
+    return found
+
+
+class Batch:
+    """The stories that some arrivals may belong to, changed in memory and then written back."""
+
+    def __init__(self, connection: sa.Connection, arrivals: Sequence[Arrival]) -> None:
+        self._connection = connection
+        self._arrivals = arrivals
+        self._owners: dict[int, int] = {}
+        keys = tables.story_keys
+        for wanted in chunks([key for arrival in arrivals for key in arrival.keys]):
+            for key, owner in connection.execute(sa.select(keys).where(keys.c.key.in_(wanted))):
+                self._owners[key] = owner
+        self._timelines = load_timelines(connection, set(self._owners.values()))
+        self._stored = {
+            version.id: _values(version)
+            for timeline in self._timelines.values()
+            for version in timeline.versions
+        }
+        self._last_story = self._last_stored_story = last_id(connection, tables.stories)
+        self._last_version = last_id(connection, tables.versions)
+        self._new_keys: dict[int, int] = {}
+        self._new_texts: dict[int, dict[str, Any]] = {}
+        self._changed: dict[int, Timeline] = {}
+
+    def add(self) -> Counter[str]:
+        outcomes = Counter(self._take(arrival) for arrival in self._arrivals)
+        self._write()
+        return outcomes
+
+    def _take(self, arrival: Arrival) -> str:
+        timeline = self._find(arrival)
+        if timeline is None:
+            self._last_story += 1
+            timeline = self._timelines[self._last_story] = Timeline(self._last_story)
+        if arrival.story.killed:
+            outcome = "unchanged" if timeline.killed else "killed"
+            timeline.killed = True
+        else:
+            outcome = self._revise(timeline, arrival)
+        if outcome != "unchanged":
+            self._changed[timeline.id] = timeline
+        # A feed that makes up new guids at every fetch would otherwise grow the store for ever.
+        if outcome != "unchanged" or not arrival.story.feed:
+            for key, trust in arrival.keys.items():
+                owner = self._owners.get(key)
+                taken = outcome == "unchanged" or (
+                    key == arrival.version.digest and trust != "sure"
+                )
+                if owner is None or (owner != timeline.id and not taken):
+                    self._owners[key] = self._new_keys[key] = timeline.id
+        return outcome
+
+    def _find(self, arrival: Arrival) -> Timeline | None:
+        doubtful = []
+        for key, trust in arrival.keys.items():
+            if trust == "noted" or key not in self._owners:
+                continue
+            timeline = self._timelines[self._owners[key]]
+            if trust == "text" or arrival.story.killed or not timeline.versions:
+                return timeline
+            if trust == "sure" and _links_agree(timeline, arrival.version):
+                return timeline
+            doubtful.append(timeline)
+        for timeline in doubtful:
+            if _alike(self._text(timeline.versions[-1].id), arrival.story):
+                return timeline
+        return None
+
+    def _revise(self, timeline: Timeline, arrival: Arrival) -> str:
+        story, version = arrival.story, arrival.version
+        version.id, version.story_id = self._last_version + 1, timeline.id
+        if timeline.absorb(version):
+            return "unchanged"
+        outcome = "updated" if timeline.versions else "added"
+        interrupted = timeline.interrupted_by(version)
+        timeline.add(version)
+        self._keep_text(
+            {"title": story.title, "guid": story.guid, "link": story.link, "text": story.text}
+        )
+        if interrupted:
+            timeline.revive(interrupted, self._keep_text(self._text(interrupted.id)))
+        return outcome
+
+    def _keep_text(self, text: dict[str, Any]) -> int:
+        self._last_version += 1
+        self._new_texts[self._last_version] = text | {"version_id": self._last_version}
+        return self._last_version
+
+    def _text(self, version_id: int) -> dict[str, Any]:
+        if version_id in self._new_texts:
+            return self._new_texts[version_id]
+        query = sa.select(tables.texts).where(tables.texts.c.version_id == version_id)
+        return dict(self._connection.execute(query).mappings().one())
+
+    def _write(self) -> None:
+        connection = self._connection
+        stories = []
+        for timeline in self._changed.values():
+            timeline.schedule()
+            stories.append(
+                {"id": timeline.id, "killed": timeline.killed, "dropped": timeline.dropped}
+            )
+        versions = [
+            dict(zip(_COLUMNS, values, strict=True))
+            for timeline in self._timelines.values()
+            for version in timeline.versions
+            if (values := _values(version)) != self._stored.get(version.id)
+        ]
+        keys = [{"key": key, "story_id": owner} for key, owner in sorted(self._new_keys.items())]
+        upsert(connection, tables.stories, stories)
+        upsert(connection, tables.versions, versions)
+        upsert(connection, tables.story_keys, keys)
+        insert(connection, tables.texts, list(self._new_texts.values()))
+        take_ids(connection, tables.stories, self._last_story - self._last_stored_story)
+        take_ids(connection, tables.versions, len(self._new_texts))
+
+
+def _links_agree(timeline: Timeline, new: Version) -> bool:
+    """A guid seen with another link may be one that its feed gives to every story."""
+    links = {version.link_key for version in timeline.versions}
+    return new.link_key is None or None in links or new.link_key in links or new.number > 0
+
+
+def _alike(old: dict[str, Any], new: NewStory) -> bool:
+    """Whether two texts may be versions of a story: one title, or mostly the same words."""
+    if (new.title and new.title == old["title"]) or (new.text and new.text == old["text"]):
+        return True
+    before = set(re.findall(r"\w+", (old["text"] or old["title"]).lower()))
+    after = set(re.findall(r"\w+", (new.text or new.title).lower()))
+    shared = len(before & after)
+    return shared >= 0.7 * min(len(before), len(after)) and shared >= 8

@@ -1,0 +1,51 @@
+"""The store: the only source of truth."""
+
+from contextlib import AbstractContextManager
+from pathlib import Path
+from typing import Self
+
+from newslm_storage import locks, schema
+from newslm_storage.background import Background
+from newslm_storage.builds import Builds
+from newslm_storage.database import Database
+from newslm_storage.feeds import Feeds
+from newslm_storage.lexicon import Lexicon
+from newslm_storage.oov import Oov
+from newslm_storage.pronunciations import Pronunciations
+from newslm_storage.state import State
+from newslm_storage.stories import Stories
+
+
+class Store:
+    """Safe to share between threads. A call that fails raises StoreError; the next reconnects."""
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        self.name: str = database.name  # a path, or a URL without its password
+        self.file: Path | None = database.file  # None on Postgres
+        self.stories = Stories(database)
+        self.background = Background(database)
+        self.feeds = Feeds(database)
+        self.builds = Builds(database)
+        self.lexicon = Lexicon(database)
+        self.oov = Oov(database)
+        self.pronunciations = Pronunciations(database)
+        self.state = State(database)
+
+    @classmethod
+    def open(cls, url: str) -> Self:
+        """Open a SQLite or Postgres URL, making or upgrading its tables as needed."""
+        database = Database(url)
+        try:
+            schema.migrate(database)
+        except BaseException:
+            database.close()
+            raise
+        return cls(database)
+
+    def lock(self, name: str) -> AbstractContextManager[locks.Lock]:
+        """Entering raises StoreBusy at once if any process or thread holds this lock."""
+        return locks.take(self._database, name)
+
+    def close(self) -> None:
+        self._database.close()
