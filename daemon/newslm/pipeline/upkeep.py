@@ -5,14 +5,10 @@ import time
 from datetime import timedelta
 from pathlib import Path
 
-import structlog
-
 from newslm.config import Config
 from newslm.errors import NewslmError
 from newslm.pipeline.project import Project
 from newslm.release import folder
-
-log = structlog.get_logger()
 
 MB = 1_000_000
 SPARE_BYTES = 20 * MB  # so that the store can still take stories when a build has had its room
@@ -26,11 +22,11 @@ def ensure_room(project: Project) -> None:
     if lack_of_room(project.config):
         _remove_old_releases(project.config)
     if lack := lack_of_room(project.config):
-        raise NewslmError(f"{lack} Free some space, or lower keep.releases.")
+        raise NewslmError(lack)
 
 
 def lack_of_room(config: Config) -> str | None:
-    """Which disk is too full for another build, as a sentence."""
+    """Which disk is too full for another build, and what to do about it."""
     release = folder.current(config.models)
     needed = SPARE_BYTES + GROWTH * (_size(release) if release else 0)
     for place in (config.models, config.cache):
@@ -38,7 +34,7 @@ def lack_of_room(config: Config) -> str | None:
         if free < needed:
             return (
                 f"The disk that holds {place} is full: {free / MB:,.0f} MB are free, "
-                f"and a build needs {needed / MB:,.0f} MB."
+                f"and a build needs {needed / MB:,.0f} MB. Free some space, or lower keep.releases."
             )
     return None
 
@@ -73,9 +69,7 @@ def _remove_old_releases(config: Config) -> None:
             # Renamed first, so that a kill never leaves half a release for `rollback` to find.
             _remove(release.rename(release.with_name(f"{folder.DRAFT_PREFIX}{release.name}")))
         except OSError as error:
-            log.warning("upkeep.failed", path=str(release), error=error.strerror)
-        else:
-            log.info("release.removed", release=release.name)
+            _warn(release, error)
 
 
 def _remove_unused(cache: Path) -> None:
@@ -93,7 +87,13 @@ def _remove(path: Path) -> None:
         else:
             path.unlink(missing_ok=True)
     except OSError as error:
-        log.warning("upkeep.failed", path=str(path), error=error.strerror)
+        _warn(path, error)
+
+
+def _warn(path: Path, error: OSError) -> None:
+    import structlog  # `status` asks this module about room, and must start quickly
+
+    structlog.get_logger().warning("not_removed", path=str(path), reason=error.strerror)
 
 
 def _size(release: Path) -> int:

@@ -9,6 +9,9 @@ from typing import Literal
 import structlog
 from structlog.typing import EventDict, Processor, WrappedLogger
 
+from newslm.errors import NewslmError
+from newslm_storage.errors import StoreError
+
 _SYSLOG_PRIORITY = {"debug": 7, "info": 6, "warning": 4, "error": 3, "critical": 2}
 _USERINFO = re.compile(r"(?<=://)[^/\s]*@")
 _QUERY_VALUE = re.compile(r"(?<=[?&])([\w.\-\[\]%]+)=[^&\s'\"]+")
@@ -45,6 +48,19 @@ def configure(
     root.handlers = [h for h in root.handlers if not isinstance(h, _LibraryHandler)] + [handler]
     # Below this level, libraries log request headers and SQL parameters.
     root.setLevel(logging.ERROR if level == "error" else logging.WARNING)
+
+
+def explain(error: Exception) -> str:
+    """Why work failed, for a log or a page. An error that is a bug has its traceback logged."""
+    match error:
+        case NewslmError() | StoreError():
+            return str(error)
+        case OSError():
+            return f"{error.filename or 'A file'}: {error.strerror or error}. Run `newslm doctor`."
+        case MemoryError():
+            return "Out of memory. Lower build.memory_mb or build.workers."
+    structlog.get_logger().error("bug", exc_info=error)
+    return f"A bug in newslm ({type(error).__name__}). The log has the traceback."
 
 
 class _LibraryHandler(logging.Handler):
