@@ -1,0 +1,153 @@
+"""A recogniser's pronouncing dictionary, read and written in the CMU and Kaldi styles.
+
+    CMU      read R IY D            Kaldi    read 1.0 r iy d
+             read(2) R EH D                  read 0.4 r eh d
+
+Kaldi's probability is optional, and three silence probabilities may follow it.
+"""
+
+import hashlib
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from newslm.errors import InputError
+from newslm.ingest.compression import open_bytes
+from newslm.ingest.decode import decode
+
+Phones = str  # one pronunciation: phones joined by single spaces
+
+MAX_BYTES = 256 * 2**20
+_COMMENTS = (";;", "##", "# ", "//")
+_NUMBER = re.compile(r"\d*\.?\d+(e[-+]?\d+)?", re.IGNORECASE)
+_SAMPLE = 200
+
+
+@dataclass(frozen=True)
+class Style:
+    numbered: bool = True  # variants are word(2), word(3); otherwise the word is repeated
+    separator: str = " "  # after the word
+    columns: int = 0  # numbers between the word and its phones
+
+
+@dataclass(frozen=True)
+class Dictionary:
+    entries: Mapping[str, Sequence[Phones]]  # by lower-case word, in the file's order
+    noises: Mapping[str, Sequence[Phones]]  # <unk>, !SIL, [noise] and the like, in their own case
+    numbers: Mapping[tuple[str, Phones], str]  # the probability columns, as they were written
+    style: Style
+    digest: str
+
+    @cached_property
+    def phones(self) -> list[str]:
+        """The phones of speech, sorted."""
+        return phones_of(self.entries.values())
+
+    @cached_property
+    def alphabet(self) -> frozenset[str]:
+        return frozenset("".join(self.entries))
+
+    def text(
+        self, pronunciations: Iterable[tuple[str, Sequence[Phones]]], style: Style | None = None
+    ) -> str:
+        """The lines of a dictionary, in this one's style unless another is given."""
+        style = style or self.style
+        # A word of our own is certain, and neutral about the silence around it.
+        neutral = " ".join(("1.0", "0.5", "1.0", "1.0")[: style.columns])
+        gap = style.separator
+        lines = []
+        for word, variants in pronunciations:
+            for index, phones in enumerate(variants):
+                head = f"{word}({index + 1})" if index and style.numbered else word
+                if style.columns:
+                    numbers = self.numbers.get((word.lower(), phones), neutral)
+                    head += gap + gap.join(numbers.split()[: style.columns])
+                lines.append(f"{head}{gap}{phones}\n")
+        return "".join(lines)
+
+
+def phones_of(pronunciations: Iterable[Sequence[Phones]]) -> list[str]:
+    return sorted(set(" ".join(map(" ".join, pronunciations)).split()))
+
+
+def read_dictionary(path: Path) -> Dictionary:
+    remedy = "Set pronunciations.dictionary to a CMU or Kaldi dictionary, in text."
+    try:
+        with open_bytes(path) as file:
+            data = file.read(MAX_BYTES + 1)
+        if len(data) > MAX_BYTES:
+            raise ValueError(f"it is over {MAX_BYTES >> 20} MB")
+        return parse_dictionary(decode(data))
+    except (OSError, EOFError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(f"Cannot read the dictionary {path}: {reason}. {remedy}") from None
+
+
+def parse_dictionary(text: str) -> Dictionary:
+    """Raises ValueError for text that is no dictionary."""
+    if "\0" in text:
+        raise ValueError("it is a binary file")
+    text = unicodedata.normalize("NFC", text).replace("’", "'")
+    lines = [
+        line
+        for line in map(str.strip, text.splitlines())
+        if line and not line.startswith(_COMMENTS)
+    ]
+    if "\\data\\" in lines[:_SAMPLE]:
+        raise ValueError("it is a language model")
+    sample = lines[:: len(lines) // _SAMPLE + 1]
+    columns = _columns(sample)
+    entries: dict[str, list[Phones]] = {}
+    noises: dict[str, list[Phones]] = {}
+    numbers: dict[tuple[str, Phones], str] = {}
+    numbered = repeated = False
+    for line in lines:
+        word, *fields = (line.partition(" # ")[0] if " # " in line else line).split()
+        if len(fields) <= columns:
+            continue
+        variant = word[-1] == ")" and word[:-1].rpartition("(")[2].isdigit()
+        if variant:
+            word, numbered = word.rpartition("(")[0] or word, True
+        phones = " ".join(fields[columns:] if columns else fields)
+        if word[0] in "<[{!+" and _is_noise(word):
+            known = noises.setdefault(word, [])
+        else:
+            known = entries.setdefault(word.lower(), [])
+        if phones not in known:
+            repeated = repeated or bool(known and not variant)
+            known.append(phones)
+            if columns:
+                numbers[word.lower(), phones] = " ".join(fields[:columns])
+    _require_pronunciations(sample, entries)
+    kaldi = repeated or columns or any(word.lower() in ("<unk>", "!sil") for word in noises)
+    separator = "\t" if "\t" in sample[-1] else "  " if "  " in sample[-1] else " "
+    style = Style(numbered or not kaldi, separator, columns)
+    digest = hashlib.sha256("\n".join(lines).encode()).hexdigest()[:16]
+    return Dictionary(entries, noises, numbers, style, digest)
+
+
+def _is_noise(word: str) -> bool:
+    return word[0] + word[-1] in ("<>", "[]", "{}", "++") or word.lower() == "!sil"
+
+
+def _columns(sample: list[str]) -> int:
+    """How many numbers follow the word on every line. (SAMPA has digits among its phones.)"""
+    rows = [fields[1:] for fields in map(str.split, sample) if len(fields) > 1]
+    for count in (4, 1):
+        if rows and all(all(map(_NUMBER.fullmatch, row[:count])) for row in rows):
+            return count if any(len(row) > count for row in rows) else 1
+    return 0
+
+
+def _require_pronunciations(sample: list[str], entries: Mapping[str, Sequence[Phones]]) -> None:
+    if not entries:
+        raise ValueError("no line holds a word and its phones")
+    # A language has few phones, used over and over. Prose and unspaced transcriptions have not.
+    phones = [
+        phone for line in sample for phone in line.split()[1:] if not _NUMBER.fullmatch(phone)
+    ]
+    if len(phones) >= _SAMPLE // 2 and len(set(phones)) > 0.45 * len(phones):
+        raise ValueError("its lines are not a word and then phones with spaces between them")
