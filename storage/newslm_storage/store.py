@@ -1,10 +1,11 @@
 """The store: the only source of truth."""
 
+from collections.abc import Callable
 from contextlib import AbstractContextManager
 from pathlib import Path
-from typing import Self
+from typing import BinaryIO, Self
 
-from newslm_storage import locks, schema
+from newslm_storage import locks, schema, snapshot
 from newslm_storage.background import Background
 from newslm_storage.builds import Builds
 from newslm_storage.database import Database
@@ -46,6 +47,14 @@ class Store:
     def lock(self, name: str) -> AbstractContextManager[locks.Lock]:
         """Entering raises StoreBusy at once if any process or thread holds this lock."""
         return locks.take(self._database, name)
+
+    def dump(self, file: BinaryIO, advance: Callable[[int], None] = lambda amount: None) -> None:
+        """Write everything as it was at one moment. `advance` counts versions of stories."""
+        snapshot.dump(self._database, file, advance)
+
+    def load(self, file: BinaryIO, advance: Callable[[int], None] = lambda amount: None) -> None:
+        """Fill an empty store from what `dump` wrote, all or nothing. `advance` counts bytes."""
+        snapshot.load(self._database, file, advance)
 
     def close(self) -> None:
         self._database.close()

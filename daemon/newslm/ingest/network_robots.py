@@ -1,0 +1,51 @@
+"""robots.txt, as RFC 9309 reads it. The standard library's reader knows no `*` or `$`."""
+
+import fnmatch
+import re
+from dataclasses import dataclass
+from typing import Self
+from urllib.parse import unquote, urlsplit
+
+MOST_BYTES = 500 << 10  # the least that the RFC lets a reader take in
+
+
+@dataclass(frozen=True)
+class Robots:
+    rules: tuple[tuple[str, bool], ...] = ()  # a path's pattern, and whether it allows
+    delay: float = 0  # Crawl-delay, in seconds
+
+    @classmethod
+    def read(cls, data: bytes, agent: str) -> Self:
+        groups: dict[str, list[tuple[str, str]]] = {}
+        agents: list[str] = []
+        in_rules = False
+        for line in data[:MOST_BYTES].decode("utf-8-sig", "replace").splitlines():
+            name, _, value = (part.strip() for part in line.partition("#")[0].partition(":"))
+            if name.lower() == "user-agent":
+                named = value.lower().partition("/")[0]
+                agents, in_rules = [] if in_rules else agents, False
+                if named in (agent, "*") and named not in agents:
+                    agents.append(named)
+                    groups.setdefault(named, [])
+            elif name.lower() in ("allow", "disallow", "crawl-delay"):
+                in_rules = True
+                for named in agents:
+                    groups[named].append((name.lower(), value))
+        ours = groups.get(agent, groups.get("*", []))
+        delays = [v for name, v in ours if name == "crawl-delay" and re.fullmatch(r"\d+\.?\d*", v)]
+        rules = [(unquote(v), name == "allow") for name, v in ours if v and name != "crawl-delay"]
+        return cls(tuple(rules), max(map(float, delays), default=0))
+
+    def allows(self, url: str) -> bool:
+        """The longest rule that matches decides, and Allow wins a tie."""
+        parts = urlsplit(url)
+        path = unquote((parts.path or "/") + (f"?{parts.query}" if parts.query else ""))
+        matches = [(len(rule), allow) for rule, allow in self.rules if _matches(rule, path)]
+        return max(matches, default=(0, True))[1]
+
+
+def _matches(rule: str, path: str) -> bool:
+    if "*" not in rule and not rule.endswith("$"):
+        return path.startswith(rule)
+    glob = re.sub(r"[?\[]", r"[\g<0>]", rule)  # fnmatch never backtracks without bound
+    return fnmatch.fnmatchcase(path, glob[:-1] if rule.endswith("$") else glob + "*")
