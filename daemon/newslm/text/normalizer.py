@@ -3,54 +3,153 @@
 import hashlib
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cache
+from importlib import metadata
 from pathlib import Path
 
-import sentencex
-from unicode_rbnf import RbnfEngine
+from newslm.text import foreign, furniture, segment
+from newslm.text.characters import clean
+from newslm.text.figures import say_figures
+from newslm.text.languages.table import find_language
+from newslm.text.replacements import Replacements, read_replacements
+from newslm.text.words import Words
 
-from newslm.errors import UsageError
+MAX_SENTENCE = 200
+"""Tokens. A longer sentence is cut into pieces of this length."""
 
-_TOKEN = re.compile(r"(?:[A-Z]\.){2,}|[^\W\d_]{1,40}(?:'[^\W\d_]{1,20})?|[0-9]{1,12}")
+_LIBRARIES = ("ftfy", "sentencex", "unicode-rbnf")
+_SLUG = re.compile(
+    r"(?:(?:(?:UPDATE|WRAPUP) \d{1,2}|RPT|CORRECTED|REFILE|BRIEF|EXCLUSIVE) ?-+ ?){1,4}"
+)
+_DIGIT = re.compile("[0-9]")
+_ENDED = ".?!।۔؟։።"
 
 
-@cache
-def _number(language: str, digits: str) -> str:
-    text = RbnfEngine.for_language(language).format_number(int(digits)).text
-    return " ".join(re.findall(r"[^\W\d_]+", text))
-
-
-@dataclass(frozen=True)
 class Normalizer:
-    language: str
-    version: str
+    """Each sentence is tokens joined by one space, in written case.
+
+    The result depends on the text and on `version` alone, never on what was read before.
+    """
+
+    def __init__(self, language: str, replacements: tuple[tuple[str, str], ...] = ()) -> None:
+        self._arguments = (language, replacements)
+        self._language = rules = find_language(language)
+        self._replacements = Replacements(replacements)
+        self._furniture = furniture.Furniture(rules)
+        self._segmenter = segment.Segmenter(rules)
+        self._words = Words(rules, shouted=False)
+        self._shouted_words = Words(rules, shouted=True)
+        self.version = _version(repr((rules.code, rules.region, replacements)))
 
     @classmethod
     def load(cls, language: str, replacements: Path | None = None) -> "Normalizer":
-        code = re.split("[-_]", language.lower())[0]
-        if code not in ("en", "fr", "it"):
-            raise UsageError(f"There are no rules for the language {language!r}. Use en, fr or it.")
-        return cls(code, hashlib.sha256(Path(__file__).read_bytes() + code.encode()).hexdigest())
+        return cls(language, read_replacements(replacements) if replacements else ())
+
+    def __reduce__(self) -> tuple[type["Normalizer"], tuple[object, ...]]:
+        return type(self), self._arguments
 
     def sentences(self, title: str, text: str, *, spoken: bool = False) -> list[str]:
-        parts = [] if spoken else [title]
-        if re.search(r"[a-z][.?!]\s", text + " "):
-            for paragraph in text.split("\n\n"):
-                parts += sentencex.segment(self.language, " ".join(paragraph.split()))
+        """The title, then the text. A transcript is `spoken`: it has no title and no furniture."""
+        self._words.forget_if_full()
+        self._shouted_words.forget_if_full()
+        said = [] if spoken or not title else [self._title(title)]
+        text = self._prepare(text, spoken=spoken)
+        if not segment.is_punctuated(text):
+            # Text with no capitals either, as `normalize` prints, is spoken form already.
+            strict = not spoken and not text.islower()
+            said += [self._say(line, strict=strict) for line in text.split("\n")]
+        elif spoken:
+            for paragraph in segment.paragraphs(text):
+                said += map(self._say, self._segmenter.sentences(paragraph))
         else:
-            parts += text.splitlines()
-        return [said for part in parts if (said := self._say(part))]
+            for paragraph in segment.paragraphs(text):
+                said += self._paragraph(paragraph)
+        if said and max(map(len, said)) >= 2 * MAX_SENTENCE:
+            said = [piece for sentence in said for piece in _pieces(sentence)]
+        return list(filter(None, said))
 
     def is_foreign(self, sentences: Sequence[str]) -> bool:
-        text = "".join(sentences)
-        return len(text.encode("ascii", "ignore")) < len(text) / 2
+        """Whether a story's sentences are in another language, or in none."""
+        return foreign.is_foreign(sentences, self._language)
 
     def word(self, written: str) -> list[str]:
-        return self._say(written).lower().split()
+        """The lower-case tokens of a word or name that a user typed."""
+        return self._say(self._replacements.apply(clean(written))).lower().split()
 
-    def _say(self, text: str) -> str:
-        return " ".join(
-            _number(self.language, token) if token.isdigit() else token
-            for token in _TOKEN.findall(text.replace("’", "'"))
-        )
+    def _prepare(self, text: str, *, spoken: bool) -> str:
+        text = self._replacements.apply(clean(text))
+        text = furniture.without_cues(furniture.without_links(text), spoken=spoken)
+        return self._segmenter.unglue(furniture.without_tickers(text))
+
+    def _title(self, title: str) -> str:
+        title = self._prepare(title, spoken=False).strip()
+        if slug := _SLUG.match(title):
+            title = title[slug.end() :]
+        if title.endswith("…"):  # it may have been cut in the middle of a word
+            title = title.rpartition(" ")[0] or title
+        return self._say(title)
+
+    def _paragraph(self, paragraph: str) -> list[str]:
+        sentences = self._segmenter.sentences(self._furniture.strip(paragraph))
+        if sentences and (last := sentences[-1])[-1] not in _ENDED:
+            is_label = last.count(" ") < 2 and not _DIGIT.search(last)
+            if is_label or last[-1] == "…":
+                del sentences[-1]
+        return [self._say(sentence, strict=True) for sentence in sentences]
+
+    def _say(self, sentence: str, *, strict: bool = False) -> str:
+        """One sentence's tokens. If `strict`, furniture and tables give none."""
+        chunks = sentence.split()
+        if not chunks or (strict and furniture.is_debris(sentence)):
+            return ""
+        shouted = (chunks[0].isupper() or chunks[-1].isupper()) and _is_shouted(chunks)
+        words = self._shouted_words if shouted else self._words
+        language = self._language
+        text = sentence
+        if _DIGIT.search(sentence):
+            if strict and furniture.is_table(sentence, chunks):
+                return ""
+            text = say_figures(" ".join(chunks), language.rules)
+            chunks = text.split()
+        tokens = list(map(words.__getitem__, chunks))
+        if strict and not words.furniture_cues.isdisjoint(chunks):
+            if self._furniture.is_notice(" ".join(sentence.split())):
+                return ""
+        if not words.context_cues.isdisjoint(chunks):
+            chunks = language.in_context(" ".join(chunks), shouted).split()
+            tokens = list(map(words.__getitem__, chunks))
+        if "" in tokens:
+            if not text.isascii() and _is_mostly_lost(chunks, tokens):
+                return ""
+            tokens = list(filter(None, tokens))
+        return " ".join(tokens)
+
+
+def _is_shouted(chunks: list[str]) -> bool:
+    capitals = sum(map(str.isupper, chunks))
+    if capitals < 2 or capitals * 3 < len(chunks):
+        return False
+    return capitals >= 4 * sum(chunk != chunk.upper() for chunk in chunks)
+
+
+def _is_mostly_lost(chunks: list[str], tokens: list[str]) -> bool:
+    """Whether most of a sentence was in another script, so that what is left is no sentence."""
+    lost = (chunk for chunk, token in zip(chunks, tokens, strict=True) if not token)
+    letters = sum(sum(map(str.isalpha, chunk)) for chunk in lost)
+    return letters > sum(map(len, tokens))
+
+
+def _pieces(sentence: str) -> list[str]:
+    if sentence.count(" ") < MAX_SENTENCE:
+        return [sentence]
+    tokens = sentence.split()
+    starts = range(0, len(tokens), MAX_SENTENCE)
+    return [" ".join(tokens[start : start + MAX_SENTENCE]) for start in starts]
+
+
+def _version(settings: str) -> str:
+    digest = hashlib.sha256(settings.encode("utf-8", "replace"))
+    for source in sorted(Path(__file__).parent.rglob("*.py")):
+        digest.update(source.read_bytes())
+    for library in _LIBRARIES:
+        digest.update(metadata.version(library).encode())
+    return digest.hexdigest()[:16]

@@ -1,0 +1,41 @@
+"""Tells a story in another language, or in none, from its first few hundred words."""
+
+import re
+from collections.abc import Sequence
+
+from newslm.text.common_words import COMMON
+from newslm.text.language import Language
+
+_SAMPLE_CHARACTERS = 2400
+_MIN_EVIDENCE = 3  # distinct common words of another language; a headline's names give fewer
+_LONG_ENOUGH = 60  # words, by which any prose has used some of its commonest
+_UNSAYABLE = re.compile(r"[b-df-hj-np-tv-xz]{5}|q[^ua]|[jvxz][bcdfgjkqvxz]|[bcfghkpvw][qxz]")
+
+
+def is_foreign(sentences: Sequence[str], language: Language) -> bool:
+    step = max(1, len(sentences) // 16)
+    words = " ".join(sentences[::step])[:_SAMPLE_CHARACTERS].lower().split()
+    if not words:
+        return True
+    if language.script != "LATIN":
+        return len(words) > 5 and sum(map(str.isascii, words)) > 0.8 * len(words)
+    own = COMMON.get(language.code, frozenset())
+    hits = sum(map(own.__contains__, words))
+    distinct = frozenset(words)
+    found = len(distinct & own)
+    if hits >= 0.3 * len(words) and found > 12:
+        return False
+    rival = max(len((distinct & other) - own) for other in COMMON.values())
+    if own and rival >= _MIN_EVIDENCE and rival > 1.5 * found:
+        return True
+    if not own:  # only plenty of another language's words can tell
+        share = max(sum(map(other.__contains__, words)) for other in COMMON.values()) / len(words)
+        if rival >= 8 and share >= 0.3:
+            return True
+    if hits >= 0.05 * len(words):
+        return False
+    if own and len(words) >= _LONG_ENOUGH and hits < 0.02 * len(words):
+        return True
+    long_words = [word for word in words if len(word) > 3 and "." not in word]
+    unsayable = sum(bool(_UNSAYABLE.search(word)) for word in long_words)
+    return unsayable >= 4 and unsayable > 0.35 * len(long_words)

@@ -1,0 +1,137 @@
+"""The word lists of the English rules."""
+
+from newslm.text.common_words import COMMON
+from newslm.text.language import nouns, pairs, words
+
+MONTHS = words(
+    "January February March April May June July August September October November December"
+)
+MONTH_ORDER = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split()
+
+ABBREVIATIONS = pairs("""
+    mr = Mister; mrs = Missus; Ms = Miz; Dr = Doctor; Messrs = Messieurs; Prof = Professor;
+    jr jnr = Junior; Sr snr = Senior; Gen. = General; Sen. = Senator; Sens. = Senators;
+    Rep. = Representative; Reps. = Representatives; Gov. Gov = Governor; Pres. = President;
+    Lt = Lieutenant; Col. = Colonel; sgt = Sergeant; capt = Captain; Maj. = Major; Adm. = Admiral;
+    cmdr Cdr = Commander; Cpl = Corporal; Brig. = Brigadier; Rev. = Reverend; Hon. = Honorable;
+    Fr. = Father; supt = Superintendent; Det. = Detective; atty = Attorney; Mt = Mount; Ft. = Fort;
+    St = Saint; Ave. = Avenue; blvd = Boulevard; Rd = Road; hwy = Highway; corp = Corporation;
+    inc = Incorporated; ltd = Limited; Co. CO. = Company; Cos. = Companies; bros = Brothers;
+    Pvt pte = Private; Pty = Proprietary; bhd = Berhad; dept = department; govt gov't = government;
+    govts = governments; intl int'l = international; assn = association; mfg = manufacturing;
+    mgmt = management; vs vs. v. = versus; etc = et cetera; e.g eg = for example; i.e ie. = that is;
+    approx = approximately; avg = average; incl = including; excl = excluding; est. = estimated;
+    Ph.D phd = P.H.D.; phds = P.H.D.s; a.m = a.m.; p.m = p.m.; ok = okay; ftse = Footsie;
+    aka = A.K.A.; and/or = and or; w/o = without; n/a = N.A.; P/E = P.E.; y/y yoy = year on year;
+    q/q qoq = quarter on quarter; m/m = month on month; AAA = triple A; NAACP = N double A C.P.;
+    NCAA = N.C. double A; WWII = World War Two; WWI = World War One; e-mail = email; e-mails = emails;
+    mln mn. = million; bln bn = billion; trln = trillion; dlrs = dollars; dlr = dollar; cts = cents;
+    pct = percent; stg = sterling; shr = share; shrs = shares; qtr = quarter; qtly qtrly = quarterly;
+    mths = months; mth = month; yr = year; yrs = years; hrs = hours; mins = minutes; pts = points;
+    revs = revenues; oper = operating; div = dividend; bpd = barrels per day; km kms = kilometers;
+    kg kgs = kilograms; lbs = pounds; mph = miles per hour; kph km/h = kilometers per hour;
+    sq = square; kwh = kilowatt hours; Jan. = January; Feb = February; Mar. = March; Apr = April;
+    Jun. = June; Jul = July; Aug = August; Sep Sept = September; Oct = October; Nov = November;
+    Dec = December; Tue Tues = Tuesday; Thu Thur Thurs = Thursday; Fri = Friday; Ala. = Alabama;
+    Ariz = Arizona; Calif = California; Colo. = Colorado; Conn. = Connecticut; Fla = Florida;
+    Ga. = Georgia; Ind. = Indiana; Kan. = Kansas; Ky. = Kentucky; Md. = Maryland; Mich = Michigan;
+    Minn = Minnesota; Neb. = Nebraska; Nev. = Nevada; Okla = Oklahoma; Tenn = Tennessee;
+    Va. = Virginia; Vt. = Vermont; Wis. = Wisconsin; Wyo = Wyoming; N.Y = New York;
+    N.J = New Jersey; N.H = New Hampshire; N.M = New Mexico; W.Va = West Virginia; qld = Queensland""")
+
+# After a town and a comma.
+STATES = pairs("""
+    Ark = Arkansas; Del = Delaware; Ill = Illinois; La = Louisiana; Mass = Massachusetts;
+    Miss = Mississippi; Mo = Missouri; Mont = Montana; Ore = Oregon; Pa = Pennsylvania; Tex = Texas;
+    Wash = Washington; N.C = North Carolina; S.C = South Carolina; N.D = North Dakota""")
+
+TITLES = words("""Mr Mrs Ms Dr Messrs Prof Gen Sen Sens Rep Reps Gov Pres Lt Col Sgt Capt Maj Adm
+    Cmdr Cpl Brig Rev Hon Fr Supt Det Atty Mt Ft St vs v Jr Sr Inc Corp Co Ltd Bros Pvt Pty Rs Jan
+    Feb Aug Sept Oct Nov Dec approx MR MRS DR ST JR SEN GOV GEN REP""")
+
+INITIALISMS = words("""tv bbc cnn fbi cia nbc cbs abc usa uk eu uae ussr gdp imf ecb ceo cfo ipo plc
+    llc llp nfl nba nhl dna dvd gps hiv ibm bmw hsbc nhs nypd lapd nyse oecd suv atm pdf usb html
+    gop irs nsa fda cdc lgbt gmt""")
+CAPITAL_INITIALISMS = words("""un ap ec eec ge gm ups ubs sec epa faa doj aig aol ira nra plo usda
+    iaea aclu ucla unhcr icici adhd oem aarp usaa espn uaw ag sa pm mp dc ny ai api eps cpi ecu
+    roi ioc ieee asap aapl idbi accc ifrs ongc uidai nypd emea aest ipsa aaa usps ussr rspca eeoc
+    opcw ipcc unsc""")
+HOMOGRAPHS = words("us it who am id ad la")
+SHORT_WORDS = (COMMON["en"] - {"a", "i"}) | words("""
+    new may any you get got see big top buy pay cut set war oil gas tax law act day way man men job
+    old two six ten one off own use key low end far few let put run say win won bid hit aid air car
+    him me go too yet via per due net san los las sao rio abu fox sky sun box red hot bad max mix
+    vat sim ram pin led cop gif pac dax vix dow zip gap ban fed jet sea bay art fun fan web app joe
+    don tom bob jim ben dan sam tim lee van del nor ago why wow hey bit lot try ask add age raw
+    nasdaq asean ebitda ebit gaap swift isis isil unesco unicef stoxx brics nascar sars aids ofcom
+    ofgem naacp world month first third sixth ninth rhine psych yacht rhyme queue czech
+    nymex weigh eight laugh might ought john gatt""")
+
+SCALES = pairs("""
+    million mln mn mil mill m M MM mm = million; billion bln bn bil b B = billion;
+    trillion trln trn tn tr T = trillion; thousand k K = thousand; crore crores cr = crore;
+    lakh lakhs lac = lakh""")
+
+CURRENCIES = nouns("""
+    $ dlrs dlr = dollar*; US$ U.S.$ $US $U.S. USD = U.S. dollar*; £ GBP stg = pound*; € EUR Eur = euro*;
+    ¥ JPY = yen; A$ $A AU$ $AU AUD = Australian dollar*; C$ $C CA$ CAD Cdn$ = Canadian dollar*;
+    NZ$ $NZ NZD = New Zealand dollar*; HK$ $HK HKD = Hong Kong dollar*; S$ SGD = Singapore dollar*;
+    NT$ T$ = Taiwan dollar*; N$ = Namibian dollar*; R$ BRL = real/reais; ₹ Rs Rs. INR Re = rupee*;
+    CHF SFr = Swiss franc*; RMB CNY Rmb = yuan; ZAR = rand; Sh Ksh KSh Shs KES = shilling*;
+    RM = ringgit; Rp = rupiah; NGN = naira; AED Dh Dhs = dirham*; QR SAR = riyal*; KD BD = dinar*;
+    SEK = Swedish krona/Swedish kronor; NOK = Norwegian krone/Norwegian kroner; RUB = ruble*;
+    DKK = Danish krone/Danish kroner; GH¢ GHS = cedi*; Rwf = Rwandan franc*""")
+# Signs that are money only before a figure that looks like money: R1.4bn, but not R2-D2.
+LETTER_CURRENCIES = nouns("R = rand; N = naira; P = peso*; K = kwacha")
+CENTS = nouns("$ = cent*; € = cent*; £ = penny/pence")
+
+UNITS = nouns("""
+    % pc pct percent = percent; p = penny/pence; c ¢ ct cts = cent*; bp bps = basis point*;
+    pt pts = point*; pp ppt = percentage point*; x X = times; km kms = kilometer*; cm = centimeter*;
+    mm = millimeter*; nm = nanometer*; ft = foot/feet; yd yds = yard*; mi = mile*; kg kgs = kilogram*;
+    g = gram*; mg = milligram*; lb lbs = pound*; oz = ounce*; t = tonne*; ml mL = milliliter*;
+    Mt mt = million tonne*; ha = hectare*; km² km2 = square kilometer*; m² m2 sqm = square meter*;
+    m³ m3 = cubic meter*; sqft = square foot/square feet; mph = mile* per hour; mpg = mile* per gallon;
+    km/h kph kmph = kilometer* per hour; g/t = gram* per tonne; bpd b/d = barrel* per day;
+    bbl bbls = barrel*; bcf = billion cubic feet; tcf = trillion cubic feet; W = watt*; V = volt*;
+    kW KW = kilowatt*; MW mw = megawatt*; GW = gigawatt*; kwh = kilowatt hour*; kV KV = kilovolt*;
+    mwh = megawatt hour*; gwh = gigawatt hour*; mAh = milliamp hour*; hp bhp = horsepower; Hz = hertz;
+    khz = kilohertz; mhz = megahertz; ghz = gigahertz; KB kB = kilobyte*; MB = megabyte*;
+    GB Gb = gigabyte*; TB = terabyte*; MP = megapixel*; mbps = megabit* per second;
+    gbps = gigabit* per second; ° = degree*; °C ºC = degree* Celsius; °F ºF = degree* Fahrenheit;
+    hr hrs = hour*; min mins = minute*; sec secs = second*; ms = millisecond*; yr yrs = year*;
+    mth mths = month*; ppm = part* per million""")
+
+# A figure before one of these is the amount itself, and not an adjective: "$5 million last year".
+AFTER_AMOUNT = COMMON["en"] | words("""
+    last next per each every worth ago earlier later higher lower less apiece plus versus vs down off
+    through during since until before between against under above below because without within across
+    via due so just only even still already today yesterday tomorrow or nor though although despite
+    including excluding according following respectively overnight left back may might should must
+    instead alone short away long high tall wide deep thick north south east west cash toward towards
+    amid around among once now prior net made paid spent lost sold owed set seen raised such upon
+    too together yet whereas where nationwide worldwide overall extra total thanks goes comes""")
+DETERMINERS = words("a an the its his her their our this that")
+
+FURNITURE_CUES = words("""cookies cookie click subscribe subscribers subscriber subscription sign log
+    login copyright rights photo photos photograph photographer image images picture credit credits
+    graphic read related follow advertisement javascript browser newsletter newsletters twitter
+    facebook email e-mail contact tel phone fax information details reporting editing writing ago
+    updated published posted markets comma comments comment share source tags getty contributed
+    redistributed download learn watch privacy""")
+FURNITURE = (
+    r"(?i:\b(?:(?:we|site|website) (?:\w+ )?uses? cookies|(?:use of|accept|enable) (?:all )?cookies"
+    r"(?! (?:and|for|in) (?:milk|cake))|cookies? (?:policy|settings|preferences)|click (?:here|on the link|to)"
+    r"|all rights reserved|enable javascript|javascript (?:is|must)|your browser|subscribe (?:to our|now|today|or)"
+    r"|sign up (?:for|to) (?:our|the \w+ newsletter)|(?:sign|log) in (?:to (?:read|continue|comment)|or)"
+    r"|follow (?:us|me|him|her) on|share (?:this (?:article|story)|on (?:twitter|facebook))|our privacy policy"
+    r"|for (?:more|further|additional) (?:information|details)(?: \w+ [^,]{1,50})?,? (?:please|visit|contact|go to|call|see)"
+    r"|to contact the (?:reporter|editor)|contributed to this (?:report|story|article)|getty images"
+    r"|may not be published, broadcast|\d+ (?:minutes?|hours?) ago(?: [-+\d]|$)|markets (?:close|open) in \d|markets closed$"
+    r"|use comma\b|view photos?\b|read the full (?:story|article))"
+    r"|^\W{0,3}(?:(?:photos?|photograph(?:er)?|images?|picture|graphic|source|tags|credits?|related(?: \w+)?"
+    r"|(?:also )?read(?: more| also| next)?|watch|(?:media |press )?contacts?|e-?mail|tel|phone|fax)(?: credit)? ?:"
+    r"|copyright (?:\d|c )|(?:additional )?(?:reporting|editing|writing|photo) by|advertisement\W*$"
+    r"|(?:read|learn) more\W*$|(?:last )?(?:updated|published|posted)(?: on| at)?:? (?:\w+\.? )?\d"
+    r"|follow .{1,40} on twitter))"
+)

@@ -1,0 +1,88 @@
+"""Clean text in, paragraphs and then written sentences out."""
+
+import re
+
+import sentencex
+
+from newslm.text.common_words import COMMON
+from newslm.text.language import Language
+
+_WIDEST_WRAP = 132
+# A full stop that does not belong to an initial, or any other mark that ends a sentence.
+_PUNCTUATED = re.compile(r"[.?!…।۔؟։።](?<!\b[^\W\d_]\.)(?=[\s\"')\]]|$)")
+_BLANK_LINE = re.compile(r"\n(?: *+\n| {2,8}(?=[^ ])|(?= ?[*•] ))")
+_GLUED = re.compile(
+    r"[.?!…](?:(?<=[a-zß-ÿ]{2}.)|(?<=[A-Z]{3}.)|(?<=[\d%)\]\" ].))\"?"
+    r"(?=\"?(?:[A-ZÀ-Þ](?:[a-zß-ÿ']| [a-zA-Z\d])|(?<=[a-zß-ÿ]{4}.)\d{1,3} [a-z]))"
+)
+_OPENING_QUOTE = re.compile(r"'(?<![\w.]')")
+_CLOSING_QUOTE = re.compile(r"'(?<=[.?!]')(?!s\b)")
+_LOOSE_ENDING = re.compile(r" '(?=s\b)")
+_RESUMED = re.compile(r"… ?(?=[A-ZÀ-Þ][a-zß-ÿ' ])(?!I\b)")
+_INITIALS = re.compile(r"(?:[^\W\d_]\.)+")
+
+
+def is_punctuated(text: str) -> bool:
+    return bool(_PUNCTUATED.search(text))
+
+
+def paragraphs(text: str) -> list[str]:
+    """Splits at blank lines, and at each line's end unless the text was wrapped there."""
+    found = []
+    for block in _BLANK_LINE.split(text):
+        found += _unwrap(block) if "\n" in block else [block]
+    return [stripped for paragraph in found if (stripped := paragraph.strip())]
+
+
+def _unwrap(block: str) -> list[str]:
+    lines = [stripped for line in block.split("\n") if (stripped := line.strip())]
+    width = max(map(len, lines), default=0)
+    parts, previous = [], ""
+    for line in lines:
+        was_full = len(previous) + len(line.partition(" ")[0]) >= 0.75 * width
+        is_row = "   " in line or "   " in previous
+        goes_on = line[0].islower() or previous.endswith(",")
+        wrapped = not is_row and (goes_on or (was_full and width <= _WIDEST_WRAP))
+        parts += (" " if wrapped else "\n", line)
+        previous = line
+    return "".join(parts).split("\n")
+
+
+class Segmenter:
+    def __init__(self, language: Language) -> None:
+        self._code = language.code
+        self._titles = language.titles
+        self._openers = COMMON.get(language.code, frozenset())
+
+    def unglue(self, text: str) -> str:
+        """Puts back the space between sentences, and takes out the one before a possessive."""
+        return _LOOSE_ENDING.sub("'", _GLUED.sub(r"\g<0> ", text))
+
+    def sentences(self, paragraph: str) -> list[str]:
+        # sentencex never splits inside quotes or brackets, but a newsreader does.
+        for mark in '"()[]':
+            if mark in paragraph:
+                paragraph = paragraph.replace(mark, " " if mark in '"()' else "")
+        if "'" in paragraph:
+            paragraph = _CLOSING_QUOTE.sub("", _OPENING_QUOTE.sub("", paragraph))
+        if "…" in paragraph:
+            paragraph = _RESUMED.sub(". ", paragraph)
+        found: list[list[str]] = []
+        for piece in sentencex.segment(self._code, paragraph):
+            if not (piece := piece.strip()):
+                continue
+            if found and self._continues(found[-1][-1], piece):
+                found[-1].append(piece)
+            else:
+                found.append([piece])
+        return [" ".join(pieces) for pieces in found]
+
+    def _continues(self, previous: str, piece: str) -> bool:
+        if previous[-1] != ".":
+            return piece[0].islower() or piece[0] == ","
+        last = previous[-12:].rpartition(" ")[2]
+        if last[:-1] in self._titles or last[-2:-1].isupper() or last[-3:-2] == ".":
+            if last[:-1] in self._titles or _INITIALS.fullmatch(last):
+                first = piece[:20].partition(" ")[0].partition("'")[0].rstrip(",")
+                return first.islower() or first.lower() not in self._openers
+        return piece[0] == "," or (piece[0].islower() and last[0].isupper() and len(last) < 7)

@@ -1,0 +1,188 @@
+"""What stands between two spaces in, spoken tokens out. No neighbour is looked at."""
+
+import re
+import unicodedata
+
+from newslm.text.characters import GARBLED
+from newslm.text.language import Language
+
+MAX_WORD = 40
+MAX_INITIALS = 7
+_MAX_CHUNK = 200
+_MAX_MEMO = 300_000
+
+_LETTER = r"[^\s.'&/+@%=-]"
+_PIECE = re.compile(
+    rf"(?P<dotted>(?:{_LETTER}\.)+{_LETTER}(?:\.(?:'?s(?!{_LETTER}))?|'s)?(?!{_LETTER}))"
+    rf"|(?P<word>{_LETTER}+(?:'{_LETTER}+)*)(?P<after>[.']?)"
+    r"|(?P<symbol>[&+@%=])"
+)
+_DOMAIN = re.compile(
+    rf"(?<={_LETTER}{{2}})(?:\.(?:com|org|net|gov|gouv|edu|co|info|uk|au|fr|io|tv|COM|ORG))+(?!\w)"
+)
+_ONSET = (
+    "(?:[BCFGKP][LR]|[DT]R|[CPSTWGKZ]H|[CSTP]HR|S[CKPT]R?|S[LMNW]|SPL|SCH[LMNRW]?|SQ|[DTK]W|KN|WR"
+    "|[^AEIOU])?"
+)
+_CODA = (
+    "(?:[LRW]?(?:[CST]H|[^AEIOUJ])|N(?:[CDGKSTXZ]|[CT]H|GTH)|M[BMNP]|MPT|[CFPSX]T|S[CKMPS]|CK|GHT?"
+    "|TCH|FF|TT|ZZ|TZ|GN|PH|[NR]ST|RLD|BT|HN|DD)?S?"
+)
+_SYLLABLES = re.compile(f"{_ONSET}(?:[AEIOUY]{{1,3}}(?![AEIOU]){_CODA}{_ONSET}){{1,4}}")
+_ENDS_WELL = re.compile(f"[AEIOUY]{_CODA}$")
+
+
+def is_pronounceable(capitals: str) -> bool:
+    """Whether a short run of Latin capitals falls into syllables, as NATO does and OECD not."""
+    return bool(_ENDS_WELL.search(capitals) and _SYLLABLES.fullmatch(capitals))
+
+
+class _Alphabet(dict[int, str]):
+    """For `str.translate`: keeps the language's letters, and marks letters of other scripts."""
+
+    def __init__(self, script: str) -> None:
+        super().__init__({ord(kept): kept for kept in f".'&/+@%=-{GARBLED}"})
+        self[ord("İ")] = "I"  # its lower case is an i with a loose dot
+        self.update({ord(mark): " " for mark in "ºªʻʿʾˈ"})
+        self._scripts = ("LATIN", script)
+
+    def __missing__(self, code: int) -> str:
+        character = chr(code)
+        name = unicodedata.name(character, "")
+        if unicodedata.category(character)[0] not in "LM":
+            kept = " "
+        elif name.startswith(self._scripts):
+            kept = character
+        else:
+            kept = "" if name.startswith("COMBINING") else GARBLED
+        self[code] = kept
+        return kept
+
+
+class Words(dict[str, str]):
+    """Maps a chunk to its tokens, and remembers the answer. Most of the speed comes from here."""
+
+    def __init__(self, language: Language, *, shouted: bool) -> None:
+        self.language = language
+        self.shouted = shouted
+        """Whether these chunks come from text in capitals, where capitals tell nothing."""
+        self.furniture_cues: set[str] = set()
+        self.context_cues: set[str] = set()
+        """The chunks met so far that hold one of the language's cues."""
+        self._alphabet = _Alphabet(language.script)
+
+    def forget_if_full(self) -> None:
+        if len(self) > _MAX_MEMO:
+            self.clear()
+            self.furniture_cues.clear()
+            self.context_cues.clear()
+
+    def __missing__(self, chunk: str) -> str:
+        if len(chunk) > _MAX_CHUNK:
+            return ""
+        language = self.language
+        letters = chunk.translate(self._alphabet)
+        bare = letters.strip(" .'")
+        first = bare.split("-")[0].removesuffix("'s")
+        if bare.lower() in language.furniture_cues or "©" in chunk:
+            self.furniture_cues.add(chunk)
+        if first in language.context_cues or first.rpartition("'")[2] in language.context_cues:
+            self.context_cues.add(chunk)
+        if GARBLED in letters:
+            said = ""
+        elif letters.isalpha():
+            said = self._word(letters, "")
+        else:
+            said = " ".join(filter(None, map(self._phrase, letters.split())))
+        self[chunk] = said
+        return said
+
+    def _phrase(self, text: str) -> str:
+        language = self.language
+        bare = text.strip(".'")
+        if said := self._abbreviation(bare, text[-1:]) if not bare.isalpha() else "":
+            return said
+        if "-" in text:
+            for compound in (bare, bare.partition("'")[2], bare.partition("-")[2]):
+                if compound.lower() in language.compounds:
+                    kept = compound.lower() if self.shouted else compound
+                    return f"{self._phrase(bare[: -len(compound)])} {kept}".lstrip()
+        if language.dot and "." in bare:
+            text = _DOMAIN.sub(lambda end: end[0].lower().replace(".", f" {language.dot} "), text)
+        tokens = []
+        for piece in _PIECE.finditer(text):
+            if dotted := piece["dotted"]:
+                tokens.append(self._dotted(dotted))
+            elif symbol := piece["symbol"]:
+                tokens.append(language.symbols.get(symbol, ""))
+            else:
+                tokens.append(self._elided(piece["word"], piece["after"]))
+        return " ".join(filter(None, tokens))
+
+    def _dotted(self, written: str) -> str:
+        if said := self._abbreviation(written.rstrip("."), "."):
+            return said
+        ending = "'s" if written.endswith("'s") else ""
+        letters = written.removesuffix(ending)
+        if letters.count(".") > 1 and letters.endswith(".s"):
+            letters, ending = letters[:-1], "s"
+        letters = letters.replace(".", "")
+        return _spelled(letters) + ending if len(letters) <= MAX_INITIALS else ""
+
+    def _elided(self, word: str, after: str) -> str:
+        elisions = self.language.elisions
+        head, apostrophe, rest = word.partition("'")
+        if (apostrophe or after == "'") and head.lower() in elisions:
+            head = head.lower() if self.shouted else head
+            return f"{head}' {self._elided(rest, after)}".rstrip() if rest else f"{head}'"
+        return self._word(word, after)
+
+    def _word(self, word: str, after: str) -> str:
+        if len(word) > MAX_WORD:
+            return ""
+        if said := self._abbreviation(word, after):
+            return said
+        language = self.language
+        if word.lower() in language.initialisms:
+            return _spelled(word)
+        if word.endswith(("'s", "'S")):
+            stem = self._word(word[:-2], "")
+            return stem + "'s" if stem[-1:] != "'" else stem
+        if word.endswith("s") and len(word) > 2 and word[:-1].isupper():
+            stem = self._word(word[:-1], "")
+            return stem + "s" if stem.endswith(".") else word
+        if self._is_initialism(word):
+            return _spelled(word)
+        return word.lower() if self.shouted and word.isupper() else word
+
+    def _abbreviation(self, word: str, after: str) -> str:
+        table = self.language.abbreviations
+        forms = [word, word.lower(), word.capitalize()] if word.isupper() else [word, word.lower()]
+        if not self.shouted:
+            del forms[2:]
+        if after == ".":
+            forms = [form + "." for form in forms] + forms
+        return next((table[form] for form in forms if form in table), "")
+
+    def _is_initialism(self, word: str) -> bool:
+        if not 2 <= len(word) <= MAX_INITIALS or word[1:].islower() or not word.isalpha():
+            return False
+        language, lower = self.language, word.lower()
+        if not word.isupper():
+            return word.isascii() and not re.search("[aeiouy]", lower)  # PwC
+        if lower in language.homographs:
+            return not self.shouted
+        if lower in language.capital_initialisms:
+            return True
+        if lower in language.short_words:
+            return False
+        if len(word) <= 3 and not self.shouted:
+            return word.isascii() or language.script != "LATIN"
+        if len(word) > 5:
+            return word.isascii() and sum(map(word.count, "AEIOUY")) * 6 <= len(word) - 1
+        return word.isascii() and not is_pronounceable(word)
+
+
+def _spelled(letters: str) -> str:
+    capitals = (letter.upper() if len(letter.upper()) == 1 else letter for letter in letters)
+    return ".".join(capitals) + "."
