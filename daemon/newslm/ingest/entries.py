@@ -1,0 +1,72 @@
+"""What all kinds of feed need done to their entries."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import replace
+from urllib.parse import urljoin
+
+from newslm.ingest.story import Skipped, Story
+
+_MORE = (
+    r"(?:read (?:the )?(?:more|on|full \w+)|continue reading|full story|lire la suite|"
+    r"leggi tutto|continua a leggere|weiterlesen|leer más|leia mais)"
+)
+_ELLIPSIS = r"[\[(]?(?:…|\.\.\.)[\])]?"
+_CUT = re.compile(rf"{_ELLIPSIS}(?:\s*[\[(]?(?:{_MORE}[^\n]{{0,200}}|more\W*))?$", re.I)
+_TRAILER = re.compile(
+    rf"(?:^|(?<=[.!?\"”»\n]))\s*[\[(]?(?:{_MORE}\W{{0,8}}|"
+    r"The post [^\n]{1,300} (?:appeared first|first appeared) on [^\n]{1,100}|"
+    r"L['’]article [^\n]{1,300} est apparu en premier sur [^\n]{1,100}|"
+    r"L['’]articolo [^\n]{1,300} proviene da [^\n]{1,100})$",
+    re.I,
+)
+# A full stop after a short capitalised word is more likely that of "Mr." or "U.S.".
+_SENTENCE_END = re.compile(
+    r"(?:(?<!\b[A-Z])(?<!\b[A-Z][a-z])(?<!\b[A-Z][a-z]{2})\.|[!?])[\"”’»)]*(?=\s|$)|\n\n"
+)
+_TAIL = 600
+
+
+def whole_sentences(text: str) -> str:
+    """A summary, less its "Read more" and the sentence that an ellipsis cut off."""
+    text = text.strip()
+    if trailer := _TRAILER.search(text, max(0, len(text) - _TAIL)):
+        text = text[: trailer.start()].rstrip()
+    cut = _CUT.search(text, max(0, len(text) - _TAIL))
+    if not cut:
+        return text
+    ends = [end.end() for end in _SENTENCE_END.finditer(text[: cut.start()])]
+    return text[: ends[-1]].rstrip() if ends else ""
+
+
+def absolute_link(link: str, base: str) -> str | None:
+    """A web address, or nothing."""
+    try:
+        link = urljoin(base, link.strip()) if link.strip() else ""
+    except ValueError:
+        return None
+    return link if link.lower().startswith(("http://", "https://")) else None
+
+
+def without_shared_names(items: list[Story | Skipped]) -> list[Story | Skipped]:
+    """A GUID or a link that different entries of one feed share names none of them."""
+    stories = [item for item in items if isinstance(item, Story)]
+
+    def shared(name: Callable[[Story], str | None]) -> set[str | None]:
+        contents = defaultdict(set)
+        for story in stories:
+            contents[name(story)].add((story.title, story.text))
+        return {key for key, found in contents.items() if len(found) > 1}
+
+    guids, links = shared(lambda story: story.guid), shared(lambda story: story.link)
+    return [
+        replace(
+            item,
+            guid=None if item.guid in guids else item.guid,
+            link=None if item.link in links else item.link,
+        )
+        if isinstance(item, Story)
+        else item
+        for item in items
+    ]
