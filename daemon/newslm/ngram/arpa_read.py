@@ -1,0 +1,218 @@
+"""Reading ARPA files, leniently: SRILM, IRSTLM, KenLM and Sphinx each write them differently."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import BinaryIO
+
+import numpy as np
+
+from newslm.errors import InputError
+from newslm.ingest.compression import open_bytes
+from newslm.ingest.decode import decode
+from newslm.ngram.arrays import Bytes, Floats, Ints, kernel
+from newslm.ngram.level import locate
+from newslm.ngram.model import Model, link
+from newslm.ngram.text import blocks, scan
+from newslm.ngram.vocabulary import BEGIN, END, MARKERS, UNKNOWN, Vocabulary
+from newslm.ngram.workspace import Workspace
+
+MAX_ORDER = 9
+_BINARY = (b"mmap lm http", b"Trie Language Model", b"blmt", b"Qblmt", b"SRILM_BINARY")
+_HEADING = re.compile(rb"[ \t]*\\(?:(\d+)-grams:|(end)\\)[ \t]*\r?$", re.MULTILINE | re.IGNORECASE)
+_POWERS = 10.0 ** np.arange(-300, 301)
+
+
+@dataclass(frozen=True, eq=False)
+class _Lines:
+    """Part of one section of the file."""
+
+    words: list[str]
+    grams: Ints  # [lines, order], oldest word first, as ids into ``words``
+    numbers: Floats  # [2, lines]: probability and back-off weight
+
+
+def read_arpa(path: Path, workspace: Workspace | None = None, *, lower: bool = False) -> Model:
+    """With ``lower``, words are put in lower case, and the likeliest of each spelling stays.
+
+    N-grams that hold <unk>, or run across sentences, are left out: those reset the history.
+    """
+    workspace = workspace or Workspace()
+    try:
+        with open_bytes(path) as file:
+            declared = _header(file)
+            sections: list[list[_Lines]] = [[] for _ in declared]
+            for lines in workspace.map(_parse, _pieces(file, len(declared))):
+                sections[lines.grams.shape[1] - 1].append(lines)
+        for order, (section, expected) in enumerate(zip(sections, declared, strict=True), 1):
+            if not section or (expected and not any(len(lines.grams) for lines in section)):
+                raise ValueError(f"it declares {expected} {order}-grams and lists none")
+        return _model(sections, lower)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror or error}.") from None
+    except (ValueError, EOFError) as error:
+        raise InputError(f"{path} is not a usable ARPA model: {error}.") from None
+
+
+def _header(file: BinaryIO) -> list[int]:
+    """The declared sizes. Reads up to the first unigram."""
+    header = b""
+    while len(header) < 1 << 20 and (line := file.readline(1 << 16)):
+        if _HEADING.match(line):
+            sizes = re.findall(rb"(?im)^\s*ngram\s+\d+\s*=\s*(\d+)", header)
+            if not 1 <= len(sizes) <= MAX_ORDER:
+                raise ValueError(f"its header must declare 1 to {MAX_ORDER} orders")
+            return [int(size) for size in sizes]
+        header += line
+        if header.startswith(_BINARY):
+            raise ValueError(
+                "it is a binary model. Use the ARPA file that it was made from, or convert it "
+                "with sphinx_lm_convert, compile-lm --text=yes or ngram -write-lm"
+            )
+    raise ValueError("it has no \\1-grams: section")
+
+
+def _pieces(file: BinaryIO, orders: int) -> Iterator[tuple[int, memoryview]]:
+    """Whole lines, each lot with its order."""
+    order = 1
+    for block in blocks(file):
+        done, at = 0, block.find(b"\\")
+        while at >= 0:
+            line = block.rfind(b"\n", 0, at) + 1
+            if heading := _HEADING.match(block, line):
+                yield order, memoryview(block)[done:line]
+                if heading[2]:
+                    return
+                order, done = int(heading[1]), heading.end()
+                if not 1 <= order <= orders:
+                    raise ValueError(f"its header does not declare its {order}-grams")
+            at = block.find(b"\\", max(at + 1, done))
+        yield order, memoryview(block)[done:]
+    raise ValueError("it stops before \\end\\, so it was cut short. Copy it again")
+
+
+def _parse(piece: tuple[int, memoryview]) -> _Lines:
+    order, raw = piece[0], np.frombuffer(piece[1], np.uint8)
+    most = int(np.count_nonzero(raw == 10)) + 1
+    numbers, spelled = np.zeros((2, most), np.float32), np.empty(len(raw) + 1, np.uint8)
+    lines, size = _split(raw, order, numbers, spelled)
+    if lines < 0:
+        line = raw[size : size + 60].tobytes().partition(b"\n")[0].decode(errors="replace")
+        raise ValueError(f"the line {line!r} is no {order}-gram")
+    try:
+        words, tokens = scan(spelled[:size], keep_markers=True)
+    except UnicodeDecodeError:
+        words, tokens = scan(decode(spelled[:size].tobytes()).encode(), keep_markers=True)
+    logs = np.clip(numbers[:, :lines], -37, 30)  # what single precision can hold
+    return _Lines(words, tokens[: lines * order].reshape(lines, order), np.float32(10) ** logs)
+
+
+def _model(sections: list[list[_Lines]], lower: bool) -> Model:
+    def spell(word: str) -> str:
+        return word.lower() if lower or word.lower() in MARKERS else word
+
+    listed = [word for lines in sections[0] for word in lines.words]
+    chances = np.concatenate(
+        [np.bincount(s.grams[:, 0], s.numbers[0], len(s.words)) for s in sections[0]]
+    )
+    # Where two spellings fall together the likelier is written last, and wins.
+    ranked = [listed[at] for at in np.argsort(chances, kind="stable").tolist()]
+    chosen = dict(zip(map(spell, ranked), ranked, strict=True))
+    vocabulary = Vocabulary.of(map(spell, listed))
+    index = {chosen[word]: at for at, word in enumerate(vocabulary.words)}
+
+    grams, numbers = [], []
+    for order, section in enumerate(sections, 1):
+        kept = [_usable(lines, index, order) for lines in section]
+        section.clear()
+        grams.append(np.concatenate([rows for rows, _ in kept]))
+        numbers.append(np.concatenate([values for _, values in kept], axis=1))
+    while len(grams) > 1 and not len(grams[-1]):
+        grams.pop()
+
+    levels = link(len(vocabulary), grams[1:])
+    model = Model(vocabulary, levels, probability := [], backoff := [np.ones(1, np.float32)])
+    for n, level in enumerate(levels):
+        if n:  # an n-gram that was missing gets what backing off gave it
+            listed_here = np.repeat(backoff[n], level.sizes) * probability[n - 1].take(level.suffix)
+        else:
+            listed_here = np.full(len(level), 1e-10, np.float32)
+        rows = locate(levels, grams[n])[-1][1]
+        listed_here[rows] = np.minimum(numbers[n][0], 1)
+        probability.append(listed_here)
+        if n + 1 < len(levels):
+            weights = np.ones(len(level), np.float32)
+            weights[rows] = numbers[n][1]
+            backoff.append(weights.take(model.prefixes[n]))
+    probability[0][BEGIN] = 0
+    return model
+
+
+def _usable(lines: _Lines, index: dict[str, int], order: int) -> tuple[Ints, Floats]:
+    """The n-grams that a model can reach, in its ids and in context order."""
+    ids = np.array([index.get(word, -1) for word in lines.words], np.int32)
+    grams = ids.take(lines.grams[:, [*range(order - 2, -1, -1), order - 1]])
+    usable = np.ones(len(grams), bool)
+    for column, words in enumerate(grams.T):
+        usable &= words >= (UNKNOWN if order == 1 else UNKNOWN + 1)
+        if column < order - 1:
+            usable &= words != END
+        if order > 1 and column != order - 2:
+            usable &= words != BEGIN
+    if usable.all():
+        return np.ascontiguousarray(grams), lines.numbers
+    return np.ascontiguousarray(grams[usable]), lines.numbers[:, usable]
+
+
+@kernel
+def _split(raw: Bytes, order: int, numbers: Floats, spelled: Bytes) -> tuple[int, int]:
+    """Part the numbers from the words. Returns lines and bytes, or -1 and where a bad line is."""
+    at = lines = size = 0
+    while at < len(raw):
+        line, field = at, 0
+        while at < len(raw) and raw[at] != 10:
+            if raw[at] <= 32:
+                at += 1
+                continue
+            if 1 <= field <= order:
+                while at < len(raw) and raw[np.uint64(at)] > 32:
+                    spelled[np.uint64(size)] = raw[np.uint64(at)]
+                    at, size = at + 1, size + 1
+                spelled[size] = 32
+                size += 1
+            else:
+                value, at = _number(raw, at)
+                if np.isnan(value) or field > order + 1:
+                    return -1, line
+                numbers[min(field, 1), lines] = value
+            field += 1
+        if 0 < field <= order:
+            return -1, line
+        lines, at = lines + (field > 0), at + 1
+    return lines, size
+
+
+@kernel
+def _number(raw: Bytes, at: int) -> tuple[float, int]:
+    """The number at ``at``, or NaN, and where it ends."""
+    sign = -1.0 if raw[at] == 45 else 1.0
+    at += raw[at] == 45 or raw[at] == 43
+    first, value, scale, fraction = at, 0.0, 0, 0
+    while at < len(raw) and (48 <= raw[np.uint64(at)] <= 57 or (raw[at] == 46 and not fraction)):
+        if raw[np.uint64(at)] == 46:
+            fraction = 1
+        else:
+            value, scale = value * 10 + (raw[np.uint64(at)] - 48), scale - fraction
+        at += 1
+    if at == first and at + 2 < len(raw) and raw[at] | 32 == 105 and raw[at + 2] | 32 == 102:
+        return sign * 99, at + 3  # inf
+    if first < at < len(raw) - 1 and raw[at] | 32 == 101:
+        step, exponent = (-1 if raw[at + 1] == 45 else 1), 0
+        at += 1 + (raw[at + 1] == 45 or raw[at + 1] == 43)
+        while at < len(raw) and 48 <= raw[at] <= 57:
+            exponent, at = min(exponent * 10 + raw[at] - 48, 999), at + 1
+        scale += step * exponent
+    if at == first or (at < len(raw) and raw[at] > 32):
+        return np.nan, at
+    return sign * value * _POWERS[300 + max(-300, min(300, scale))], at
