@@ -7,9 +7,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
+
+from newslm.cli import output
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -18,6 +20,9 @@ if TYPE_CHECKING:
     from newslm.pipeline.project import Project
 
 SCREENFUL = 30
+AT_NEXT_BUILD = "This takes effect at the next build. To have it now, run `newslm build`."
+
+Row = TypeVar("Row")
 
 
 @dataclass(frozen=True)
@@ -30,9 +35,12 @@ class Globals:
 
 def parse_day(text: str) -> date:
     try:
-        return date.fromisoformat(text)
+        day = date.fromisoformat(text)
     except ValueError:
-        raise typer.BadParameter(f"{text!r} is no date. Write it like 2025-03-31.") from None
+        day = date.min
+    if not 1900 <= day.year < 3000:
+        raise typer.BadParameter(f"{text!r} is no date. Write it like 2025-03-31.")
+    return day
 
 
 def day_option(flag: str, help: str) -> Any:
@@ -53,11 +61,23 @@ Limit = Annotated[
     ),
 ]
 Day = Annotated[date | None, day_option("--date", "The day, in the config's time zone.")]
+Since = Annotated[date | None, day_option("--since", "From the start of this day.")]
+Until = Annotated[date | None, day_option("--until", "To the end of this day.")]
 
 
 def row_limit(limit: int | None, json: bool, csv: bool) -> int | None:
     """How many rows to list: programs get them all, and people a screenful."""
     return limit or (None if json or csv else SCREENFUL)
+
+
+def listed(fetch: Callable[[int | None], list[Row]], limit: int | None, data: bool) -> list[Row]:
+    """The rows to list: all of them as ``data`` for a program, and a screenful for people."""
+    if limit or data:
+        return fetch(limit)
+    rows = fetch(SCREENFUL + 1)
+    if len(rows) > SCREENFUL:
+        output.note(f"Only {SCREENFUL} rows are shown. For more, give --limit, --json or --csv.")
+    return rows[:SCREENFUL]
 
 
 def project(ctx: typer.Context, *, logs: bool = False) -> "Project":
