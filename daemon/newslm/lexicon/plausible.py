@@ -1,7 +1,97 @@
-"""Whether a rare word looks like a word or a name, and not like debris."""
+"""Whether a rare word looks like a word or a name, and not like debris.
 
+It is asked only of words seen in a story or two, so a doubtful word loses little by a refusal:
+if it is real and comes back, it joins the lexicon on its count.
+"""
+
+import re
 from collections.abc import Callable
+
+from newslm.text.common_words import COMMON
+
+MAX_LETTERS = 22
+MAX_INITIALS = 4
+FAMILIAR = 20
+"""The count from which a word is taken to be spelled right."""
+
+_COMPOUNDING = frozenset({"de", "nl", "sv", "da", "no", "nn", "fi", "hu", "is", "af", "et", "tr"})
+_INITIALISM = re.compile(r"(?:[^\W\d_]\.)+s?")
+_UNSAYABLE = re.compile(r"(.)\1\1|[b-df-hj-np-tv-xz]{7}|^[^aeiouy]+$|q[b-df-hj-np-tv-z]{2}")
+_CAMEL = re.compile(r"(?:Ma?c|D[aeiu]|L[aeo]|Van|Fitz|[OD]'|Al|El|[ie])[A-Z][^A-Z]{2,}")
+_BRAND = re.compile(r"([A-Z][a-z]+|[A-Z]{2,3})([A-Z][a-z]+)")
+_PREFIXES = frozenset("""anti auto back bio co counter cyber de dis down eco extra fore geo hyper in
+    inter macro mega micro mid mini mis multi neo non off out over post pre pro re semi sub super
+    tele trans ultra un under up""".split())
+_SUFFIXES = frozenset("""able age ally ance ant ate dom ed er ers es est ful hood ing ings ion ions
+    ish ism ist ists ive less like ly man men ment ness ship some ted ward way ways wide wise""".split())
+_INFLECTED = re.compile(r"(.{4,}?)(?:e?s|ed|ing|ers?|ly)")
 
 
 def is_plausible(written: str, language: str, frequency: Callable[[str], int]) -> bool:
-    return 2 < len(written) < 25 and written[1:].islower()
+    """`written` is the word's usual cased form; `frequency` counts a lower-case word in all text."""
+    code = language[:3].lower().rstrip("-_")
+    stem = written.removesuffix("'s")
+    word = stem.lower()
+    if "." in stem:
+        return bool(_INITIALISM.fullmatch(stem)) and stem.count(".") <= MAX_INITIALS
+    if len(word) < 3 or len(word) > (2 * MAX_LETTERS if code in _COMPOUNDING else MAX_LETTERS):
+        return False
+    if code == "en" and "'" in word[3:] and word.partition("'")[2] in ("t", "s", "ll", "re", "ve"):
+        return False  # real contractions are never rare
+    if stem != written and frequency(word) >= FAMILIAR:
+        return True
+    if code in ("en", "fr", "it") and word.isascii() and _UNSAYABLE.search(word):
+        return False
+    common = COMMON.get(code, frozenset())
+    if stem[1:].islower():
+        if stem[0].isupper():
+            return not _is_glued_name(word, common, frequency)
+        if code in _COMPOUNDING or _is_inflection(word, frequency):
+            return True
+        return not (_is_glued(word, common, frequency) or _is_misspelled(word, frequency))
+    if stem.isupper():
+        return len(stem) <= 9
+    if brand := _BRAND.fullmatch(stem):
+        return bool(_CAMEL.fullmatch(stem)) or not {brand[1].lower(), brand[2].lower()} & common
+    return stem == word or stem[1:] == word[1:] or bool(_CAMEL.fullmatch(stem))
+
+
+def _is_inflection(word: str, frequency: Callable[[str], int]) -> bool:
+    found = _INFLECTED.fullmatch(word)
+    return bool(found and max(frequency(found[1]), frequency(found[1] + "e")) >= FAMILIAR)
+
+
+def _is_glued_name(word: str, common: frozenset[str], frequency: Callable[[str], int]) -> bool:
+    """A long familiar word and a little one: "Mondaythe". Names are often made of short words."""
+    return len(word) > 8 and any(
+        word[-size:] in common and frequency(word[:-size]) >= FAMILIAR for size in (3, 4)
+    )
+
+
+def _is_glued(word: str, common: frozenset[str], frequency: Callable[[str], int]) -> bool:
+    for cut in range(2, len(word) - 1):
+        head = word[:cut]
+        if (first := frequency(head)) < FAMILIAR or head in _PREFIXES:
+            continue
+        tail = word[cut:]
+        if tail in _SUFFIXES or (second := frequency(tail)) < FAMILIAR:
+            continue
+        if (head in common and len(tail) > 3) or (tail in common and cut > 3):
+            return True
+        if cut > 3 and len(tail) > 3 and len(word) > 10 and min(first, second) >= 5 * FAMILIAR:
+            return True
+    return False
+
+
+def _is_misspelled(word: str, frequency: Callable[[str], int]) -> bool:
+    """One slip away from a familiar word: a letter added, two swapped, or one left out."""
+    if len(word) < 6:
+        return False
+    for at in range(1, len(word) - 1):
+        head, letter, tail = word[:at], word[at], word[at + 1 :]
+        slips = [head + tail, head + tail[0] + letter + tail[1:], head + letter + letter + tail]
+        if len(word) > 7:
+            slips += [head + missing + letter + tail for missing in "aeinr"]
+        if max(map(frequency, slips)) >= FAMILIAR:
+            return True
+    return False

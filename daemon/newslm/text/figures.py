@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Sequence
 
-_DIGIT = re.compile(r"[0-9]")
+_MARK_DIGITS = bytes.maketrans(b"123456789", b"0" * 9)
+_ZERO = ord("0")
 # Matched against the text before a figure, backwards: a gap, then a word or a currency sign.
 _LEAD = re.compile(r"([ -]?)(\.?(?:[^\W\d_]|[$£€¥₹¢°#])*)")
 _NEXT_WORD = re.compile(r" ?([^\W\d_]{1,30})")
@@ -44,25 +45,34 @@ class Site:
 Reading = Callable[[re.Match[str], Site], str | None]
 """Says what its pattern matched, or gives None to leave the figure to a later rule."""
 
-Rule = tuple[re.Pattern[str], Reading]
 
 
-def say_figures(text: str, rules: Sequence[Rule]) -> str:
-    """The sentence with no digit left. A figure that no rule reads is left out."""
-    parts = []
-    done = 0
-    while digit := _DIGIT.search(text, done):
-        start = digit.start()
-        site = Site(text, done, start)
-        said, done = "", start + 1
-        for pattern, reading in rules:
-            if (found := pattern.match(text, start)) and (
-                words := reading(found, site)
-            ) is not None:
-                said, done = words, site.end or found.end()
-                break
-        parts += (site.before, " ", said, "" if _CLINGS.match(text, done) else " ")
-    if not parts:
-        return text
-    parts.append(text[done:])
-    return "".join(parts)
+def mark_digits(text: str) -> bytes:
+    """A byte for each character, with 0 for every digit: far quicker to search than the text."""
+    return text.encode("ascii", "replace").translate(_MARK_DIGITS)
+
+
+def has_digit(text: str) -> bool:
+    return _ZERO in mark_digits(text)
+
+
+class Figures:
+    def __init__(self, readings: Sequence[tuple[str, Reading]]) -> None:
+        self._rules = [(re.compile(pattern), reading) for pattern, reading in readings]
+
+    def say(self, text: str) -> str:
+        """The sentence with no digit left. A figure that no rule reads is left out."""
+        marks = mark_digits(text)
+        parts: list[str] = []
+        done = 0
+        while (start := marks.find(_ZERO, done)) >= 0:
+            site = Site(text, done, start)
+            said, done = "", start + 1
+            for pattern, reading in self._rules:
+                found = pattern.match(text, start)
+                if found and (words := reading(found, site)) is not None:
+                    said, done = words, site.end or found.end()
+                    break
+            parts += (site.before, " ", said, "" if _CLINGS.match(text, done) else " ")
+        parts.append(text[done:])
+        return "".join(parts)

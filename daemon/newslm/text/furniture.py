@@ -2,6 +2,7 @@
 
 import re
 
+from newslm.text.figures import mark_digits
 from newslm.text.language import Language
 
 # Each pattern starts with a fixed character or a line's start, and no repeat is unbounded.
@@ -37,12 +38,12 @@ _SPEAKER = re.compile(
     re.M,
 )
 
-_DASH = r" ?(?:--+|[–—]|-(?= ))"
+_DASH = r" {0,3}(?:--+|[–—]|-(?= )|(?<=[ )])-)"
 _DATE = r"[A-Z][a-z]{2,8}\.? \d{1,2}(?:, \d{4})?"
 _PLACE = r"[A-ZÀ-Þ][A-ZÀ-Þ.'-]{2,20}(?:[ /][A-ZÀ-Þ.'-]{1,20}){0,4}"
 _DATELINE = re.compile(
     rf"{_PLACE}(?:, ?[A-Z0-9][\w.]{{0,15}}(?: [\w.]{{1,15}}){{0,2}}){{0,3}},? {{0,2}}"
-    rf"(?:\([\w .&/-]{{2,30}}\))?(?:{_DASH}|(?<=\)):|:(?= [A-Z]))"
+    rf"(?:\([\w .&/-]{{2,30}}\))?(?:{_DASH}|(?<=\)):|:(?= [A-Z])|(?<=\d) {1,3}(?=[A-Z][a-z])|(?<=\))(?= +[A-Z]))"
 )
 _AGENCY = re.compile(
     r"[(/] ?(?:(?:Thomson )?Reuters|REUTERS|AP|AFP|AAP|UPI|PTI|IANS|ANSA|dpa|CNN|Xinhua|Bloomberg"
@@ -56,6 +57,7 @@ _BYLINE = re.compile(
     rf"(?: ?$| ?\|[^|]{{0,60}}$|, [A-Z][\w ]{{0,30}}$| (?=Published|Updated|{_DATE}))"
 )
 _FIGURE = re.compile(r"[-+($]{0,2}\d[\d.,/]{0,20}(?<!,)[%)p]?")
+_ADJACENT = re.compile(rb"0[%)p]? ++[-+($]{0,2}0")
 _GROUP = re.compile(r"\d{3}(?:,\d+)?[.%]?")
 _MARKUP = re.compile(r"=\"|\{\"|[;{] ?[a-z-]{3,20}:\w|function ?\(|\w=\w{1,20}&")
 
@@ -116,7 +118,11 @@ class Furniture:
         self._cut_off = re.compile(
             rf"…[\])]? ?(?:$|[\[(]?(?i:{language.read_more})(?![^.]{{0,100}}\. ).{{0,200}}$)"
         )
-        self._sentence = re.compile(f"©|{language.furniture}")
+        self._notices = [
+            (cue, re.compile(pattern))
+            for cues, pattern in language.notices.items()
+            for cue in cues.split()
+        ]
 
     def strip(self, paragraph: str) -> str:
         """The paragraph without its byline, dateline and credits, and ending in … if cut off."""
@@ -138,24 +144,24 @@ class Furniture:
 
     def is_notice(self, sentence: str) -> bool:
         """Whether the sentence is a cookie notice, a photo credit, a prompt or the like."""
-        return bool(self._sentence.search(sentence[:1000]))
+        lower = " ".join(sentence[:1000].lower().split()).lstrip("*•>-– ")
+        return "©" in lower or any(cue in lower and rule.search(lower) for cue, rule in self._notices)
 
 
 def is_table(sentence: str, chunks: list[str]) -> bool:
     """Whether a sentence with figures in it is a row of a table, and not prose."""
+    if not _ADJACENT.search(mark_digits(sentence)):
+        return False
     run = figures = 0
     for chunk in chunks:
-        if chunk[-1] > "9" and chunk[-1] != "p":
+        if not _FIGURE.fullmatch(chunk):
             run = 0
-        elif _FIGURE.fullmatch(chunk):
-            if not (run and _GROUP.fullmatch(chunk)):
-                run += 1
-                figures += 1
+        elif not (run and _GROUP.fullmatch(chunk)):
+            run += 1
+            figures += 1
             if run == 3 or (run == 2 and "   " in sentence):
                 return True
-        else:
-            run = 0
-    return figures >= 8 and figures * 5 >= len(chunks) * 2
+    return figures >= 6 and figures * 3 >= len(chunks)
 
 
 def is_debris(sentence: str) -> bool:

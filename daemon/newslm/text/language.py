@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import ClassVar, NamedTuple
 
-from newslm.text.figures import Reading, Rule, Site
+from newslm.text.figures import Reading, Site
 from newslm.text.numbers import MAX_DIGITS, spell, spelled_locales
 
 NEVER = "(?!)"
@@ -47,6 +47,11 @@ def any_of(choices: Mapping[str, object] | frozenset[str]) -> str:
     return f"(?:{'|'.join(branches) or NEVER})"
 
 
+def word_before(found: re.Match[str]) -> str:
+    """The word, with its punctuation, that stands before a match."""
+    return found.string[max(0, found.start() - 30) : found.start()].rstrip().rpartition(" ")[2]
+
+
 class Language:
     # Tables of words. A key in lower case matches in any case; any other key only as written.
     abbreviations: ClassVar[Mapping[str, str]] = {}
@@ -66,18 +71,14 @@ class Language:
     """Words that keep their hyphen."""
     dot: ClassVar[str] = ""
 
-    # Patterns, each tried only on a sentence that holds one of its cues.
-    furniture: ClassVar[str] = NEVER
-    furniture_cues: ClassVar[frozenset[str]] = frozenset()
+    notices: ClassVar[Mapping[str, str]] = {}
+    """Cue words, and the pattern that then marks a sentence, in lower case, as furniture."""
     context_cues: ClassVar[frozenset[str]] = frozenset()
+    """The words that `in_context` may rewrite."""
     credit: ClassVar[str] = NEVER
     """What opens a credit in brackets."""
     read_more: ClassVar[str] = NEVER
     """What follows the ellipsis of a summary that was cut off."""
-
-    # Tables for figures.
-    currencies: ClassVar[Mapping[str, Noun]] = {}
-    units: ClassVar[Mapping[str, Noun]] = {}
 
     def __init__(self, code: str, region: str = "", script: str = "LATIN") -> None:
         self.code = code
@@ -85,10 +86,6 @@ class Language:
         self.script = script
         known = spelled_locales()
         self.locale = next((name for name in (f"{code}_{region}", code) if name in known), "")
-
-    @cached_property
-    def rules(self) -> list[Rule]:
-        return [(re.compile(pattern), reading) for pattern, reading in self.readings()]
 
     def readings(self) -> list[tuple[str, Reading]]:
         """Patterns that start at a figure's first digit, and how to say each. The first wins."""

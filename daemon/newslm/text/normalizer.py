@@ -8,10 +8,10 @@ from pathlib import Path
 
 from newslm.text import foreign, furniture, segment
 from newslm.text.characters import clean
-from newslm.text.figures import say_figures
+from newslm.text.figures import Figures, has_digit
 from newslm.text.languages.table import find_language
 from newslm.text.replacements import Replacements, read_replacements
-from newslm.text.words import Words
+from newslm.text.words import CONTEXT_CUE, NOTHING, NOTICE_CUE, Words
 
 MAX_SENTENCE = 200
 """Tokens. A longer sentence is cut into pieces of this length."""
@@ -20,7 +20,6 @@ _LIBRARIES = ("ftfy", "sentencex", "unicode-rbnf")
 _SLUG = re.compile(
     r"(?:(?:(?:UPDATE|WRAPUP) \d{1,2}|RPT|CORRECTED|REFILE|BRIEF|EXCLUSIVE) ?-+ ?){1,4}"
 )
-_DIGIT = re.compile("[0-9]")
 _ENDED = ".?!।۔؟։።"
 
 
@@ -36,6 +35,7 @@ class Normalizer:
         self._replacements = Replacements(replacements)
         self._furniture = furniture.Furniture(rules)
         self._segmenter = segment.Segmenter(rules)
+        self._figures = Figures(rules.readings())
         self._words = Words(rules, shouted=False)
         self._shouted_words = Words(rules, shouted=True)
         self.version = _version(repr((rules.code, rules.region, replacements)))
@@ -49,8 +49,6 @@ class Normalizer:
 
     def sentences(self, title: str, text: str, *, spoken: bool = False) -> list[str]:
         """The title, then the text. A transcript is `spoken`: it has no title and no furniture."""
-        self._words.forget_if_full()
-        self._shouted_words.forget_if_full()
         said = [] if spoken or not title else [self._title(title)]
         text = self._prepare(text, spoken=spoken)
         if not segment.is_punctuated(text):
@@ -91,7 +89,7 @@ class Normalizer:
     def _paragraph(self, paragraph: str) -> list[str]:
         sentences = self._segmenter.sentences(self._furniture.strip(paragraph))
         if sentences and (last := sentences[-1])[-1] not in _ENDED:
-            is_label = last.count(" ") < 2 and not _DIGIT.search(last)
+            is_label = last.count(" ") < 2 and not has_digit(last)
             if is_label or last[-1] == "…":
                 del sentences[-1]
         return [self._say(sentence, strict=True) for sentence in sentences]
@@ -103,25 +101,22 @@ class Normalizer:
             return ""
         shouted = (chunks[0].isupper() or chunks[-1].isupper()) and _is_shouted(chunks)
         words = self._shouted_words if shouted else self._words
-        language = self._language
-        text = sentence
-        if _DIGIT.search(sentence):
+        if has_digit(sentence):
             if strict and furniture.is_table(sentence, chunks):
                 return ""
-            text = say_figures(" ".join(chunks), language.rules)
-            chunks = text.split()
-        tokens = list(map(words.__getitem__, chunks))
-        if strict and not words.furniture_cues.isdisjoint(chunks):
-            if self._furniture.is_notice(" ".join(sentence.split())):
-                return ""
-        if not words.context_cues.isdisjoint(chunks):
-            chunks = language.in_context(" ".join(chunks), shouted).split()
-            tokens = list(map(words.__getitem__, chunks))
-        if "" in tokens:
-            if not text.isascii() and _is_mostly_lost(chunks, tokens):
-                return ""
-            tokens = list(filter(None, tokens))
-        return " ".join(tokens)
+            chunks = self._figures.say(" ".join(chunks)).split()
+        said = " ".join(map(words.__getitem__, chunks))
+        if NOTICE_CUE in said and strict and self._furniture.is_notice(sentence):
+            return ""
+        if CONTEXT_CUE in said:
+            chunks = self._language.in_context(" ".join(chunks), shouted).split()
+            said = " ".join(map(words.__getitem__, chunks))
+        said = said.replace(NOTICE_CUE, "").replace(CONTEXT_CUE, "")
+        if NOTHING in said:
+            said = " ".join(said.replace(NOTHING, "").split())
+            if not sentence.isascii() and _lost_letters(chunks, words) > len(said):
+                return ""  # it was mostly in another script, and what is left is no sentence
+        return said
 
 
 def _is_shouted(chunks: list[str]) -> bool:
@@ -131,11 +126,8 @@ def _is_shouted(chunks: list[str]) -> bool:
     return capitals >= 4 * sum(chunk != chunk.upper() for chunk in chunks)
 
 
-def _is_mostly_lost(chunks: list[str], tokens: list[str]) -> bool:
-    """Whether most of a sentence was in another script, so that what is left is no sentence."""
-    lost = (chunk for chunk, token in zip(chunks, tokens, strict=True) if not token)
-    letters = sum(sum(map(str.isalpha, chunk)) for chunk in lost)
-    return letters > sum(map(len, tokens))
+def _lost_letters(chunks: list[str], words: Words) -> int:
+    return sum(sum(map(str.isalpha, chunk)) for chunk in chunks if words[chunk][0] == NOTHING)
 
 
 def _pieces(sentence: str) -> list[str]:

@@ -11,6 +11,11 @@ MAX_INITIALS = 7
 _MAX_CHUNK = 200
 _MAX_MEMO = 300_000
 
+# Marks that a chunk's tokens carry to the sentence, where one search finds them all.
+NOTICE_CUE = "\1"
+CONTEXT_CUE = "\2"
+NOTHING = "\3"
+
 _LETTER = r"[^\s.'&/+@%=-]"
 _PIECE = re.compile(
     rf"(?P<dotted>(?:{_LETTER}\.)+{_LETTER}(?:\.(?:'?s(?!{_LETTER}))?|'s)?(?!{_LETTER}))"
@@ -66,41 +71,37 @@ class Words(dict[str, str]):
         self.language = language
         self.shouted = shouted
         """Whether these chunks come from text in capitals, where capitals tell nothing."""
-        self.furniture_cues: set[str] = set()
-        self.context_cues: set[str] = set()
-        """The chunks met so far that hold one of the language's cues."""
+        self._notice_cues = {cue for cues in language.notices for cue in cues.split()}
         self._alphabet = _Alphabet(language.script)
-
-    def forget_if_full(self) -> None:
-        if len(self) > _MAX_MEMO:
-            self.clear()
-            self.furniture_cues.clear()
-            self.context_cues.clear()
 
     def __missing__(self, chunk: str) -> str:
         if len(chunk) > _MAX_CHUNK:
-            return ""
-        language = self.language
+            return NOTHING
+        if len(self) > _MAX_MEMO:
+            self.clear()
         letters = chunk.translate(self._alphabet)
-        bare = letters.strip(" .'")
-        first = bare.split("-")[0].removesuffix("'s")
-        if bare.lower() in language.furniture_cues or "©" in chunk:
-            self.furniture_cues.add(chunk)
-        if first in language.context_cues or first.rpartition("'")[2] in language.context_cues:
-            self.context_cues.add(chunk)
         if GARBLED in letters:
             said = ""
         elif letters.isalpha():
             said = self._word(letters, "")
         else:
             said = " ".join(filter(None, map(self._phrase, letters.split())))
+        said = said or NOTHING
+        bare = letters.strip(" .'")
+        if bare.lower() in self._notice_cues or "©" in chunk:
+            said += NOTICE_CUE
+        first = bare.partition("-")[0].removesuffix("'s").rpartition("'")[2]
+        if first in self.language.context_cues:
+            said += CONTEXT_CUE
         self[chunk] = said
         return said
 
     def _phrase(self, text: str) -> str:
         language = self.language
         bare = text.strip(".'")
-        if said := self._abbreviation(bare, text[-1:]) if not bare.isalpha() else "":
+        if text.removesuffix(".").isalpha():
+            return self._word(bare, text[len(bare) :])
+        if not bare.isalpha() and (said := self._abbreviation(bare, text[-1:])):
             return said
         if "-" in text:
             for compound in (bare, bare.partition("'")[2], bare.partition("-")[2]):

@@ -4,7 +4,7 @@ import re
 from functools import cached_property
 
 from newslm.text.figures import Reading, Site
-from newslm.text.language import Language, Noun, any_of, pairs, words
+from newslm.text.language import Language, Noun, any_of, pairs, word_before, words
 from newslm.text.languages import english_words as lists
 from newslm.text.numbers import ROMAN, spell
 
@@ -19,6 +19,11 @@ _AMOUNT = (
     rf"(?:(?:(?: ?(?P<low_scale>[mb]illion|[mb]n|m|k)|%)?(?P<link> ?[-–] ?| to )(?P<sign>US\$|\$US|[$£€])?)"
     rf"(?P<high>{_NUMBER})(?![/:]\d))?"
     rf"(?:(?P<gap>[ -]?)(?P<scale>{_SCALE})(?![\w²³&]|\.[A-Za-z]\.))?"
+)
+# Half of all figures. The general rule would say them alike, but takes four times as long.
+_EVERYDAY = (
+    r"(?<=[a-z,] )(?:(\d{1,3}(?:\.\d{1,4})?)(?= per ?cent\b)"
+    r"|(19\d\d|20\d\d)(?=[.,]? (?:and|the|in|as|was|when|with|but)\b|\.$))"
 )
 _UNIT = re.compile(r"([ -]?)([%¢]|[°º] ?[CF]\b|°|[A-Za-z]{1,7}(?:/[a-z]\b|[²³]|[23]\b)?)(?![\w&])")
 _PER = re.compile(r" ?/ ?([a-zA-Z]{1,9})\b")
@@ -39,8 +44,10 @@ _NUMBERED = words("""War Part Phase Title Chapter Class Type Stage Tier Act Volu
     Vatican Category Level Section Article Schedule Annex Mark Fund Grade Series MiFID phase""")
 _RULERS = words("""Elizabeth Charles George Henry Edward William Richard James Louis Paul Benedict
     John Pius Leo Felipe Philip Carlos Albert Mohammed Abdullah Napoleon Peter Nicholas Rama""")
+_PARTIES = {"R": "Republican", "D": "Democrat"}
+_PARTY = re.compile(r" ([RD])-(?=[A-Z][A-Za-z.]{0,5}\.|(?:Texas|Ohio|Iowa|Utah|Maine|Idaho|Alaska)\b)")
 _CONTEXT = re.compile(
-    r"(?P<before>[^ ]{1,30} )?(?<![\w&.'-])(?P<word>St|ST|Dr|Co|CO|US|Gen|Sen|Rep|Col|[IVX]{1,6}"
+    r"(?<![\w&.'-])(?=[A-Z])(?P<word>St|ST|Dr|Co|CO|US|Gen|Sen|Rep|Col|[IVX]{1,6}"
     rf"|{any_of(lists.STATES)})(?P<dot>\.?)(?![\w&])(?=(?P<after>.{{0,3}}))"
 )
 
@@ -54,14 +61,14 @@ class English(Language):
     short_words = lists.SHORT_WORDS
     homographs = lists.HOMOGRAPHS
     dot = "dot"
-    furniture = lists.FURNITURE
-    furniture_cues = lists.FURNITURE_CUES
-    context_cues = words("St ST Dr Co CO US Gen Sen Rep Col War") | {*lists.STATES, *ROMAN} - {"I"}
+    notices = lists.NOTICES
+    context_cues = words("St ST Dr Co CO US Gen Sen Rep Col War R D") | {*lists.STATES, *ROMAN} - {"I"}
     credit = r"(?:additional )?(?:reporting|editing|writing|compiled|edited) by|photo|image|\$1 ?=|ap photo"
     read_more = r"(?:to )?(?:read (?:more|on|the)|continue|more\b ?\W*$|full story|the post )"
 
     def readings(self) -> list[tuple[str, Reading]]:
         return [
+            (_EVERYDAY, self._everyday),
             (r"(?<=[A-Za-z])\d+(?:\.\d(?!\d))?", self._after_letters),
             (
                 r"(?=\d++[-/.)]|\d{3} \d{3}[ -]\d{4})(?:1[-.])?\d{3}[-. ]\d{3}[-. ]\d{4}\b",
@@ -125,6 +132,11 @@ class English(Language):
         if figure.isdigit() and len(figure) in (3, 4) and figure[0] != "0":
             return self.year(int(figure)) if len(figure) == 4 else self._in_pairs(int(figure))
         return self._number(figure)
+
+    def _everyday(self, found: re.Match[str], site: Site) -> str | None:
+        if not site.lead.islower() and site.lead:
+            return None
+        return self._number(found[1]) if found[1] else self.year(int(found[2]))
 
     def _after_letters(self, found: re.Match[str], site: Site) -> str | None:
         lead = site.lead
@@ -356,11 +368,12 @@ class English(Language):
         return f"{large} {self.cardinal(int(cents))}" if sign == "£" else f"{large} and {small}"
 
     def in_context(self, sentence: str, shouted: bool) -> str:
+        sentence = _PARTY.sub(lambda party: f" {_PARTIES[party[1]]} of ", sentence)
         return _CONTEXT.sub(lambda found: self._in_context(found, shouted), sentence)
 
     def _in_context(self, found: re.Match[str], shouted: bool) -> str:
-        before, word, after = found["before"] or "", found["word"], found["after"]
-        name = before.rstrip()
+        word, after = found["word"], found["after"]
+        name = word_before(found)
         follows_name = (
             name[:1].isupper() and name[-1].isalpha() and name.lower() not in lists.AFTER_AMOUNT
         )
@@ -369,7 +382,7 @@ class English(Language):
         if word in lists.STATES:
             said = (
                 lists.STATES[word]
-                if found["dot"] and name[:1].isupper() and name[-1] == ","
+                if found["dot"] and ((name[:1].isupper() and name[-1] == ",") or name == "of")
                 else ""
             )
         elif word in ROMAN:
@@ -402,7 +415,7 @@ class English(Language):
             )
         elif name_follows and after[1:] not in ("X", "Y", "Z", "X ", "Y ", "Z "):
             said = self.abbreviations[word + "."]
-        return before + said if said else found[0]
+        return said or found[0]
 
 
 _OBJECT_OF = words(

@@ -36,7 +36,7 @@ ABBREVIATIONS = pairs("""
     Ariz = Arizona; Calif = California; Colo. = Colorado; Conn. = Connecticut; Fla = Florida;
     Ga. = Georgia; Ind. = Indiana; Kan. = Kansas; Ky. = Kentucky; Md. = Maryland; Mich = Michigan;
     Minn = Minnesota; Neb. = Nebraska; Nev. = Nevada; Okla = Oklahoma; Tenn = Tennessee;
-    Va. = Virginia; Vt. = Vermont; Wis. = Wisconsin; Wyo = Wyoming; N.Y = New York;
+    Va. = Virginia; Vt. = Vermont; Wis. = Wisconsin; attn = attention; Wyo = Wyoming; N.Y = New York;
     N.J = New Jersey; N.H = New Hampshire; N.M = New Mexico; W.Va = West Virginia; qld = Queensland""")
 
 # After a town and a comma.
@@ -61,7 +61,7 @@ SHORT_WORDS = (COMMON["en"] - {"a", "i"}) | words("""
     new may any you get got see big top buy pay cut set war oil gas tax law act day way man men job
     old two six ten one off own use key low end far few let put run say win won bid hit aid air car
     him me go too yet via per due net san los las sao rio abu fox sky sun box red hot bad max mix
-    vat sim ram pin led cop gif pac dax vix dow zip gap ban fed jet sea bay art fun fan web app joe
+    non arm cac vat sim ram pin led cop gif pac dax vix dow zip gap ban fed jet sea bay art fun fan web app joe
     don tom bob jim ben dan sam tim lee van del nor ago why wow hey bit lot try ask add age raw
     nasdaq asean ebitda ebit gaap swift isis isil unesco unicef stoxx brics nascar sars aids ofcom
     ofgem naacp world month first third sixth ninth rhine psych yacht rhyme queue czech
@@ -113,25 +113,35 @@ AFTER_AMOUNT = COMMON["en"] | words("""
     too together yet whereas where nationwide worldwide overall extra total thanks goes comes""")
 DETERMINERS = words("a an the its his her their our this that")
 
-FURNITURE_CUES = words("""cookies cookie click subscribe subscribers subscriber subscription sign log
-    login copyright rights photo photos photograph photographer image images picture credit credits
-    graphic read related follow advertisement javascript browser newsletter newsletters twitter
-    facebook email e-mail contact tel phone fax information details reporting editing writing ago
-    updated published posted markets comma comments comment share source tags getty contributed
-    redistributed download learn watch privacy""")
-FURNITURE = (
-    r"(?i:\b(?:(?:we|site|website) (?:\w+ )?uses? cookies|(?:use of|accept|enable) (?:all )?cookies"
-    r"(?! (?:and|for|in) (?:milk|cake))|cookies? (?:policy|settings|preferences)|click (?:here|on the link|to)"
-    r"|all rights reserved|enable javascript|javascript (?:is|must)|your browser|subscribe (?:to our|now|today|or)"
-    r"|sign up (?:for|to) (?:our|the \w+ newsletter)|(?:sign|log) in (?:to (?:read|continue|comment)|or)"
-    r"|follow (?:us|me|him|her) on|share (?:this (?:article|story)|on (?:twitter|facebook))|our privacy policy"
-    r"|for (?:more|further|additional) (?:information|details)(?: \w+ [^,]{1,50})?,? (?:please|visit|contact|go to|call|see)"
-    r"|to contact the (?:reporter|editor)|contributed to this (?:report|story|article)|getty images"
-    r"|may not be published, broadcast|\d+ (?:minutes?|hours?) ago(?: [-+\d]|$)|markets (?:close|open) in \d|markets closed$"
-    r"|use comma\b|view photos?\b|read the full (?:story|article))"
-    r"|^\W{0,3}(?:(?:photos?|photograph(?:er)?|images?|picture|graphic|source|tags|credits?|related(?: \w+)?"
-    r"|(?:also )?read(?: more| also| next)?|watch|(?:media |press )?contacts?|e-?mail|tel|phone|fax)(?: credit)? ?:"
-    r"|copyright (?:\d|c )|(?:additional )?(?:reporting|editing|writing|photo) by|advertisement\W*$"
-    r"|(?:read|learn) more\W*$|(?:last )?(?:updated|published|posted)(?: on| at)?:? (?:\w+\.? )?\d"
-    r"|follow .{1,40} on twitter))"
-)
+NOTICES = {
+    "cookie cookies": r"(?:we|site) (?:\w+ )?uses? cookies|(?:use of|accept|enable) (?:all )?cookies"
+    r"|cookies? (?:policy|settings|preferences)|cookies to (?:improve|enhance|ensure|give you)",
+    "click": r"click (?:here|on the|to |the )",
+    "reserved": r"all rights reserved",
+    "copyright": r"^copyright (?:\d|c )",
+    "redistributed": r"may not be published",
+    "javascript browser": r"enable javascript|javascript (?:is|must)|your browser",
+    "subscribe": r"subscribe (?:to our|now|today|or)",
+    "sign log": r"sign up (?:for|to) our|^(?:please )?(?:sign|log) (?:in|up) (?:to|or|for|now|here)",
+    "newsletter newsletters": r"our (?:\w+ ){0,3}newsletter",
+    "twitter facebook": r"follow (?:us|me|him|her) on|^follow .{1,40} on |share (?:this )?on ",
+    "privacy": r"our privacy policy",
+    "visit contact please": r"for (?:more|further|additional) (?:information|details)"
+    r"|to contact the (?:reporter|editor)|^(?:\w+ ){0,2}contacts? ?:",
+    "contributed": r"contributed (?:to this (?:report|story|article)|reporting)",
+    "getty": r"getty images",
+    "minutes hours": r"\d (?:minutes?|hours?) ago(?: [-+\d]|$| content| view)",
+    "mins hrs": r"markets (?:close|open) in \d",
+    "bst gmt": r"\d\d (?:bst|gmt) - \w+ markets",
+    "comma": r"use comma\b",
+    "photo photos photograph photographer image picture graphic credit": r"view photos?\b"
+    r"|^(?:photo\w*|image|picture|graphic|credit)(?: credit)?(?: ?:| by )|^file - |this .{0,30}file photo",
+    "source tags related watch email e-mail tel phone fax": r"^(?:source|tags|related(?: \w+)?|watch"
+    r"|e-?mail|phone) ?:|\b(?:tel|fax)\b[.:]",
+    "read learn": r"^(?:also )?read(?: more| also| next)? ?:|^(?:read|learn) more\W*$"
+    r"|read the full (?:story|article)",
+    "headlines": r"^more headlines",
+    "reporting editing": r"^(?:additional )?(?:reporting|editing) by",
+    "advertisement": r"^advertisement\W*$",
+    "updated published posted": r"^(?:last )?(?:updated|published|posted)(?: on| at)?:? (?:\w+\.? )?\d",
+}

@@ -4,7 +4,7 @@ import re
 
 from newslm.text.common_words import COMMON
 from newslm.text.figures import Reading, Site
-from newslm.text.language import Language, Noun, any_of, nouns, pairs, words
+from newslm.text.language import Language, Noun, any_of, nouns, pairs, word_before, words
 from newslm.text.numbers import ROMAN, spell
 
 _MONTHS = (
@@ -36,10 +36,20 @@ _FRACTIONS = pairs(
 )
 _PROGRAMMES = words("12/13 19/20 12/45 19/45")
 _NUMERAL = re.compile(
-    r"(?P<before>[^ ]{1,30} |[^ ]{1,5}')?(?<![\w-])(?:(?P<roman>[IVX]{1,6})(?P<ending>er|re|ère|e|è|ème|eme)?"
+    r"(?=[IVXM])(?<![\w-])(?:(?P<roman>[IVX]{1,6})(?P<ending>er|re|ère|e|è|ème|eme)?"
     r"(?![\w'])(?=(?P<after>.{0,8}))|(?P<title>M|MM|Me)(?:\.|(?<=e)) (?=[A-ZÀ-Þ]|l[ea] ))"
 )
 _ENDINGS = ("", "e", "è", "ème", "eme", "er", "re", "ère")
+_NOTICES = {
+    "cookies": r"(?:utilis\w+|accept\w+|dép[oô]\w+|gérer) (?:\w+ ){0,2}cookies",
+    "cliquez abonnez-vous suivez-nous": r"cliquez ici|abonnez-vous|suivez-nous sur",
+    "réservés": r"tous droits réservés",
+    "newsletter": r"notre newsletter",
+    "javascript": r"active[rz] javascript",
+    "lire aussi également": r"^(?:[àa] )?(?:lire|voir) (?:aussi|également)|^lire la suite",
+    "publié publicité": r"^publié le \d|^publicité\W*$",
+    "crédit photo photos source": r"^(?:crédits?(?: photos?)?|photos?|source) ?:",
+}
 
 
 class French(Language):
@@ -61,14 +71,7 @@ class French(Language):
     compounds = words("""t-il t-elle t-on peut-être rendez-vous week-end week-ends c'est-à-dire
         après-midi au-delà au-dessus au-dessous là-bas vis-à-vis états-unis etats-unis""")
     dot = "point"
-    furniture_cues = words("""cookies cliquez abonnez-vous inscrivez-vous lire photo photos crédit
-        droits suivez-nous newsletter voir javascript publié source publicité retrouvez""")
-    furniture = (
-        r"(?i:(?:utilis\w+|accept\w+|dép[oô]\w+|gérer) (?:\w+ ){0,2}cookies|cliquez ici|abonnez-vous"
-        r"|tous droits réservés|suivez-nous sur|(?:à|recevez) notre newsletter|activer javascript"
-        r"|^\W{0,4}(?:(?:[àa] )?(?:lire|voir) (?:aussi|également)|lire la suite|publié le \d"
-        r"|(?:crédits?(?: photos?)?|photos?|source) ?:|publicité\W*$))"
-    )
+    notices = _NOTICES
     context_cues = words("M MM Me") | {roman + ending for roman in ROMAN for ending in _ENDINGS}
     credit = r"avec (?:afp|reuters)|photo|crédit|reportage de|édité par|rédigé par"
     read_more = r"lire (?:la suite|plus|l'article)|en savoir plus|la suite"
@@ -189,12 +192,12 @@ class French(Language):
         return _NUMERAL.sub(self._numeral, sentence)
 
     def _numeral(self, found: re.Match[str]) -> str:
-        before, roman, ending = found["before"] or "", found["roman"], found["ending"]
+        roman, ending = found["roman"], found["ending"]
         if title := found["title"]:
-            return before + {"M": "Monsieur ", "MM": "Messieurs ", "Me": "Maître "}[title]
+            return {"M": "Monsieur ", "MM": "Messieurs ", "Me": "Maître "}[title]
         if roman not in ROMAN or (ending in ("er", "re", "ère")) != (roman == "I" and bool(ending)):
             return found[0]
         if ending or found["after"].startswith(" siècle"):
-            return before + self.ordinal(ROMAN[roman], ending or "")
-        is_ruler = roman == "V" and before.strip() in ("Charles", "Mohammed", "George", "Henri")
-        return before + self.cardinal(ROMAN[roman]) if len(roman) > 1 or is_ruler else found[0]
+            return self.ordinal(ROMAN[roman], ending or "")
+        is_ruler = roman == "V" and word_before(found) in ("Charles", "Mohammed", "George", "Henri")
+        return self.cardinal(ROMAN[roman]) if len(roman) > 1 or is_ruler else found[0]

@@ -22,6 +22,11 @@ _AMOUNT = (
     rf"(?: ?(?P<unit>{any_of(_UNITS)})(?![\w']))?"
 )
 _NUMERAL = re.compile(r"(?<![\w-])[IVX]{2,6}(?![\w'])")
+_NOTICES = {
+    "cookie cookies": r"(?:utilizz|accett|us)\w+ (?:\w+ ){0,2}cookie",
+    "clicca riservata": r"clicca qui|riproduzione riservata",
+    "leggi foto": r"^(?:leggi anche|foto ?:)",
+}
 
 
 class Italian(Language):
@@ -43,11 +48,7 @@ class Italian(Language):
     elisions = words("""l d c s m t n v un all dall dell nell sull coll quell quest nessun ciascun
         qualcun sant senz anch com dov cos quant tutt mezz bell grand vent trent gl""")
     dot = "punto"
-    furniture_cues = words("cookie cookies clicca riproduzione leggi foto")
-    furniture = (
-        r"(?i:(?:utilizz|accett|us)\w+ (?:\w+ ){0,2}cookie|clicca qui|riproduzione riservata"
-        r"|^\W{0,3}(?:leggi anche|foto ?:))"
-    )
+    notices = _NOTICES
     context_cues = frozenset(ROMAN)
     credit = r"foto|ansa\b"
     read_more = r"leggi (?:tutto|di più)|continua"
