@@ -8,16 +8,17 @@ from typing import Literal
 from newslm.config import Config
 from newslm.errors import NewslmError
 from newslm.pipeline import heartbeat
+from newslm.pipeline.feeds import configured_feeds
 from newslm.pipeline.heartbeat import Heartbeat
 from newslm.pipeline.hook import hook_failure
 from newslm.pipeline.project import Project
 from newslm.pipeline.upkeep import lack_of_room
 from newslm.release import folder, manifest
-from newslm_storage.feeds import FeedState, feed_key
+from newslm_storage.feeds import FeedState
 from newslm_storage.history import Build
 
 Name = Literal["stale", "silent", "build", "feeds", "hook", "disk", "daemon"]
-FeedCondition = Literal["failing", "silent", "paused", "ok"]
+FeedCondition = Literal["failing", "silent", "unpolled", "paused", "ok"]
 FAULTS = ("stale", "silent")  # the recogniser is falling behind; the rest may lead to that
 
 
@@ -45,12 +46,11 @@ class Health:
     problems: tuple[Problem, ...]  # faults first
     release: OnAir | None
     last_build: Build | None  # that has ended
-    building: bool
     stories: int  # of news
     last_story: datetime | None  # when it arrived
     oov_rate: float | None  # of the latest day measured
     base_oov_rate: float | None
-    feeds: tuple[tuple[FeedState, FeedCondition], ...]  # those that have been polled
+    feeds: tuple[tuple[FeedState, FeedCondition], ...]
     daemon: Heartbeat | None  # if one is working
 
     @property
@@ -72,19 +72,17 @@ def health(project: Project) -> Health:
     measured = next((day for day in store.oov.history(limit=1) if day.tokens), None)
     beat = heartbeat.read(project)
     alive = beat if beat and beat.is_recent(now) else None
-    paused = {feed_key(feed.url): feed.paused for feed in config.feeds}
-    feeds = [
-        (feed, "paused" if paused[feed.key] else _condition(feed, config, now))
-        for feed in store.feeds.list()
-        if feed.key in paused
+    feeds: list[tuple[FeedState, FeedCondition]] = [
+        (state, "paused" if feed.paused else _condition(state, config, now))
+        for feed, state in configured_feeds(project)
     ]
-    watched = [(feed, condition) for feed, condition in feeds if not paused[feed.key]]
+    watched = [(feed, condition) for feed, condition in feeds if condition != "paused"]
 
     problems: list[Problem] = []
+    release = None
     try:
         release = _on_air(config)
     except NewslmError as error:
-        release = None
         problems.append(Problem("stale", str(error)))
     else:
         problems += _staleness(release, config, now)
@@ -98,7 +96,6 @@ def health(project: Project) -> Health:
         problems=tuple(problems),
         release=release,
         last_build=last_build,
-        building=bool(builds) and builds[0].outcome == "running",
         stories=news.stories,
         last_story=news.last_arrival,
         oov_rate=measured.oov / measured.tokens if measured else None,
@@ -139,7 +136,9 @@ def _condition(feed: FeedState, config: Config, now: datetime) -> FeedCondition:
     if feed.error or feed.paused:
         return "failing"
     heard = feed.last_story or feed.first_attempt
-    return "silent" if heard and _is_older(heard, config.health.silent_hours, now) else "ok"
+    if not heard:
+        return "unpolled"
+    return "silent" if _is_older(heard, config.health.silent_hours, now) else "ok"
 
 
 def _feed_problems(

@@ -4,6 +4,7 @@ import logging
 import os
 import re
 import sys
+from contextlib import suppress
 from typing import Literal
 
 import structlog
@@ -35,7 +36,7 @@ def configure(
     structlog.configure(
         processors=[*stamp, *render],
         wrapper_class=structlog.make_filtering_bound_logger(level),
-        logger_factory=lambda *names: structlog.WriteLogger(sys.stderr),
+        logger_factory=lambda *names: _Writer(),
     )
     handler = _LibraryHandler()
     handler.setFormatter(
@@ -63,12 +64,19 @@ def explain(error: Exception) -> str:
     return f"A bug in newslm ({type(error).__name__}). The log has the traceback."
 
 
-class _LibraryHandler(logging.Handler):
-    """Looks standard error up for each line, since a progress bar replaces it."""
+class _Writer:
+    def write(self, line: str) -> None:
+        with suppress(OSError):  # a log on a full disk must not stop the work
+            sys.stderr.write(line + "\n")  # looked up each time, since a progress bar replaces it
+            sys.stderr.flush()
 
+    debug = info = warning = error = critical = write
+
+
+class _LibraryHandler(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         try:
-            print(self.format(record), file=sys.stderr, flush=True)
+            _Writer().write(self.format(record))
         except Exception:
             self.handleError(record)
 

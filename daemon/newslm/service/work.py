@@ -1,0 +1,164 @@
+"""The daemon's jobs. They take the time from the project, and start no thread of their own."""
+
+import os
+import socket
+import threading
+from collections.abc import Callable
+from datetime import datetime, timedelta
+
+import structlog
+
+from newslm.errors import InputError, NewslmError
+from newslm.pipeline import heartbeat
+from newslm.pipeline.drop_folder import sweep
+from newslm.pipeline.freshness import changed
+from newslm.pipeline.heartbeat import Heartbeat
+from newslm.pipeline.hook import retry_hook
+from newslm.pipeline.poll import poll
+from newslm.pipeline.project import Project
+from newslm.release import folder
+from newslm.service.cron import Schedule
+from newslm.service.due import Failure, covered_until, next_build
+from newslm.service.logs import explain
+
+log = structlog.get_logger()
+
+_REPEAT_ERROR = timedelta(minutes=10)
+_BUILDS_CONSIDERED = 10
+
+
+class Work:
+    def __init__(
+        self, project: Project, build: Callable[[Project], object], stop: threading.Event
+    ) -> None:
+        self._build = build
+        self._stop = stop
+        self._errors: dict[str, tuple[str, datetime]] = {}  # by job: why, and when it was logged
+        self._unchanged_at: datetime | None = None
+        self._next_build: datetime | None = None
+        self._beat: Heartbeat | None = None
+        self.reconfigure(project)
+
+    def reconfigure(self, project: Project) -> None:
+        self._schedule = Schedule(project.config.build.schedule, project.config.zone)
+        self._failure: Failure | None = None  # new settings may be the remedy, so try at once
+        self.project = project
+
+    def attempt(self, name: str, job: Callable[[], None]) -> None:
+        """Run a job. One that keeps failing in the same way is logged only now and then."""
+        try:
+            job()
+        except Exception as error:
+            reason, now = explain(error), self.project.now()
+            known = self._errors.get(name)
+            if not known or known[0] != reason or now - known[1] >= _REPEAT_ERROR:
+                self._errors[name] = reason, now
+                log.error("job_failed", job=name, reason=reason)
+        else:
+            if self._errors.pop(name, None):
+                log.info("job_recovered", job=name)
+
+    def poll(self) -> None:
+        poll(self.project, due_only=True, stop=self._stop)
+
+    def sweep(self) -> None:
+        sweep(self.project, stop=self._stop)
+
+    def retry_hook(self) -> None:
+        retry_hook(self.project)
+
+    def build_if_due(self) -> None:
+        project, now = self.project, self.project.now()
+        due = self._plan(now)
+        if due is None or due > now:
+            return
+        if is_on_air(project) and not changed(project):
+            log.info("build_skipped", reason="nothing has changed")
+            self._unchanged_at = now
+        else:
+            try:
+                self._build(project)
+                if self._failure:
+                    log.info("job_recovered", job="build")
+                self._failure = None
+            except Exception as error:
+                if self._stop.is_set():
+                    return
+                times = self._failure.times if self._failure else 0
+                self._failure = Failure(project.now(), times + 1, explain(error))
+                log.error("job_failed", job="build", reason=self._failure.reason)
+        due = self._plan(project.now())
+        log.info("build_planned", next_build=due and due.isoformat(timespec="seconds"))
+
+    def _plan(self, now: datetime) -> datetime | None:
+        """When the next build is due. With no text, none is."""
+        project, covered = self.project, None
+        if is_on_air(project):
+            builds = project.store.builds
+            settled = builds.list(_BUILDS_CONSIDERED, "published") + builds.list(1, "refused")
+            times = (covered_until(settled, now), self._unchanged_at)
+            covered = max(filter(None, times), default=None)
+            if covered and self._schedule.next_after(covered) > now:
+                self._failure = None  # it was a refusal, or another process has built since
+        elif not has_text(project):
+            self._next_build = None
+            return None
+        self._next_build = next_build(self._schedule, covered, self._failure, now)
+        return self._next_build
+
+    def beat(self) -> None:
+        failures = {job: reason for job, (reason, _) in self._errors.copy().items()}
+        failures.pop("heartbeat", None)
+        if failure := self._failure:
+            failures["build"] = failure.reason
+        beat = Heartbeat(
+            host=socket.gethostname(),
+            pid=os.getpid(),
+            seen=self.project.now(),
+            next_build=self._next_build,
+            failures=failures,
+        )
+        last = self._beat
+        if (
+            not last
+            or (last.next_build, last.failures) != (beat.next_build, beat.failures)
+            or abs(beat.seen - last.seen) >= heartbeat.INTERVAL
+        ):
+            heartbeat.write(self.project, beat)
+            self._beat = beat
+
+
+def run_once(project: Project) -> None:
+    """Poll, and build in this process if anything has changed. For cron and timers."""
+    from newslm.pipeline.build import build
+
+    beat = heartbeat.read(project)
+    if beat and not beat.is_recent(project.now()):
+        heartbeat.clear(project)  # the work has passed from a daemon to cron
+    report = poll(project)
+    unread = "No feed could be read. Run `newslm feeds` to see why."
+    fault = NewslmError(unread) if report.polled and report.polled == report.failed else None
+    try:
+        sweep(project)
+    except InputError as error:
+        fault = error  # what did arrive still gets its build
+    if not has_text(project):
+        log.warning("build_skipped", reason="no stories yet; add feeds, or run `newslm import`")
+    elif is_on_air(project) and not changed(project):
+        log.info("build_skipped", reason="nothing has changed")
+        retry_hook(project)
+    else:
+        build(project)
+    if fault:
+        raise fault
+
+
+def has_text(project: Project) -> bool:
+    totals = project.store.stories.totals(project.now())
+    return any(kind.stories for kind in totals.values()) or bool(project.store.background.digest())
+
+
+def is_on_air(project: Project) -> bool:
+    """False before the first build, after a restore, and on a standby with a disk of its own."""
+    models, latest = project.config.models, project.store.builds.latest("published")
+    return bool(latest and folder.current(models) and (models / str(latest.release)).is_dir())
