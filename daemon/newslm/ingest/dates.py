@@ -89,6 +89,12 @@ def date_or_none(value: str | None, zone: tzinfo, day_first: bool | None = None)
     return None
 
 
+def month_number(name: str) -> int:
+    """1 to 12, or 0 for a word that is no month."""
+    short = _MONTHS.get(_unaccented(name).lower())
+    return next((n for n, names in enumerate(_MONTH_NAMES, 1) if names[:3] == short), 0)
+
+
 def shows_day_first(value: str) -> bool | None:
     """True for 13/02/2024, False for 02/13/2024, and None for a date that does not tell."""
     match = _NUMERIC.search(value[:100])
@@ -116,10 +122,8 @@ def date_in_name(name: str, day_first: bool | None = None) -> date | None:
 def _read(value: str, zone: tzinfo, day_first: bool | None) -> datetime:
     if re.fullmatch(r"\d+(?:[.,]\d+)?(?:[eE]\+?\d+)?", value):
         return _from_number(value.replace(",", "."))
-    try:
+    with suppress(ValueError):
         return datetime.fromisoformat(value)
-    except ValueError:
-        pass
     text = _in_english(_NUMERIC.sub(lambda match: _year_first(match, day_first), value, 1))
 
     def named_zone(name: str | None, offset: int | None) -> tzinfo:
@@ -164,10 +168,13 @@ def _year_first(match: re.Match[str], day_first: bool | None) -> str:
     return date(year, month, day).isoformat()
 
 
+def _unaccented(text: str) -> str:
+    return unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+
+
 def _in_english(value: str) -> str:
     """What dateutil can read: English months, no weekday, and no words between the numbers."""
-    text = unicodedata.normalize("NFKD", value.replace("\u2212", "-"))
-    text = text.encode("ascii", "ignore").decode()
+    text = _unaccented(value.replace("\u2212", "-"))
     text = re.sub(r"\([^()]*\)$|\[[^\[\]]*\]$", "", text)
     text = re.sub(r"(?:GMT|UTC) ?(?=[+-]\d)", " ", text)  # dateutil would turn the sign round
     text = re.sub(r"(\d) ?h ?(\d\d)\b", r"\1:\2", text)

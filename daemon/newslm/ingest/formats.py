@@ -3,7 +3,22 @@
 import re
 from collections.abc import Callable, Iterable
 
-from newslm.ingest import json_file, page, plain, xml_feed
+from newslm.ingest import (
+    anpa,
+    iptc7901,
+    json_file,
+    newsml1,
+    newsml_g2,
+    nitf,
+    page,
+    plain,
+    recognised,
+    ritzau,
+    subtitles,
+    table,
+    utterances,
+    xml_feed,
+)
 from newslm.ingest.document import Document
 from newslm.ingest.story import Skipped, Story
 
@@ -12,8 +27,20 @@ Format = tuple[Callable[[Document], bool], Callable[[Document], Iterable[Story |
 # The first that recognises a file reads it. Kinds of JSON object are in ``json_file.SHAPES``.
 FORMATS: tuple[Format, ...] = (
     (xml_feed.recognises, xml_feed.read),
+    (newsml_g2.recognises, newsml_g2.read),
+    (newsml1.recognises, newsml1.read),
+    (nitf.recognises, nitf.read),
+    (ritzau.recognises, ritzau.read),
     (page.recognises, page.read),
+    (anpa.recognises, anpa.read),
+    (iptc7901.recognises, iptc7901.read),
     (json_file.recognises, json_file.read),
+    (subtitles.recognises, subtitles.read),
+    (table.recognises, table.read),
+    (recognised.is_ctm, recognised.read_ctm),
+    (utterances.is_stm, utterances.read_stm),
+    (utterances.is_kaldi_text, utterances.read_kaldi_text),
+    (table.has_unknown_columns, table.refuse),
 )
 
 _ARPA = re.compile(r"^[ \t]*\\data\\\s+ngram\s+\d+\s*=", re.M)
@@ -44,10 +71,9 @@ def read_document(document: Document) -> Iterable[Story | Skipped]:
             return read(document)
     if head.startswith(("%PDF", "{\\rtf")) or len(_NOT_TEXT.findall(head)) > 2 + len(head) / 50:
         return [Skipped("not text", "save it as plain text, CSV, JSON or HTML.", faulty=True)]
-    if head.lstrip().startswith("<?xml") or (
-        document.root and f"</{document.root}>" in head.lower()
-    ):
-        if document.root != "s":  # <s> and </s> mark the sentences of a training text
-            detail = f"no reader knows <{document.root}>. Convert it to JSON Lines or CSV."
-            return [Skipped("unknown kind of XML", detail, faulty=True)]
+    root = document.root
+    # <s> and </s> mark the sentences of a training text.
+    if head.lstrip().startswith("<?xml") or (root != "s" and f"</{root}>" in head.lower()):
+        detail = f"no reader knows <{root}>. Convert it to JSON Lines or CSV."
+        return [Skipped("unknown kind of XML", detail, faulty=True)]
     return plain.read(document)

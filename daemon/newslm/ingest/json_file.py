@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from newslm.errors import InputError
-from newslm.ingest import json_feed, limits
+from newslm.ingest import json_feed, limits, ninjs, recognised
 from newslm.ingest.document import Document
 from newslm.ingest.json_values import Record, as_records
 from newslm.ingest.options import ReadOptions
@@ -15,7 +15,11 @@ from newslm.ingest.story import Skipped, Story
 Shape = tuple[Callable[[Record], bool], Callable[[Record, ReadOptions], Iterable[Story | Skipped]]]
 
 # Objects with a meaning of their own. Any other is a row of fields, or a wrapper around rows.
-SHAPES: tuple[Shape, ...] = ((json_feed.recognises, json_feed.read),)
+SHAPES: tuple[Shape, ...] = (
+    (json_feed.recognises, json_feed.read),
+    (ninjs.recognises, ninjs.read),
+    (recognised.is_whisper, recognised.read_whisper),
+)
 
 _DECODER = json.JSONDecoder(strict=False)
 _START = re.compile(r'\s*(?:\{\s*["}]|\[\s*(?:\{\s*["}]|\]\s*$|\[\s*[\[{"]|"[^"]*"\s*,))')
@@ -45,9 +49,7 @@ def _is_lines(document: Document) -> bool:
     lines = document.head_lines
     if not lines or lines[0] in ("{", "[") or lines[0].startswith("[{"):
         return False
-    whole = sum(
-        line.startswith('{"') or line.startswith('{ "') for line in lines if line[-1] == "}"
-    )
+    whole = sum(line.startswith(('{"', '{ "')) and line[-1] == "}" for line in lines)
     return whole * 2 >= len(lines) and (len(lines) > 1 or "}{" not in lines[0])
 
 

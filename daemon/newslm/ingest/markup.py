@@ -14,10 +14,12 @@ _BLOCKS = frozenset(
 _UNSPOKEN = frozenset(
     """aside audio button byline bytag canvas caption credit dateline distributor ed-msg embed-code
     figcaption figure fn footer head iframe math media media-caption nav nitf-table noscript note
-    object rt script select style svg tagline template textarea video""".split()  # noqa: SIM905
+    object rt script select style svg tagline template textarea th video""".split()  # noqa: SIM905
 )
 _UNSPOKEN_CLASS = re.compile(
-    r"(?:^|[\s_-])(?:caption|credits?|byline|ednote|feedflare|sharedaddy)(?:$|\s)", re.I
+    r"(?:^|[\s_-])(?:caption|credits?|byline|closingline|dateline|slugline|ednote|feedflare|sharedaddy)(?:$|\s)"
+    r"|\bnp-(?:non)?public\b",
+    re.I,
 )
 _TAG = re.compile(
     r"</[a-z][\w:.-]*>|<(?:p|br|hr|div|li)\s*/?>|<(?:a|img|p|div|span|br|font|iframe)\s+[\w-]+=",

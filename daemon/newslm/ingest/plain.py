@@ -48,7 +48,7 @@ def _short_lines(lines: Iterable[str]) -> Iterator[str]:
 
 
 def _paragraphs(lines: Iterable[str]) -> Iterator[str]:
-    """Lines up to a blank one. A very long run ends at a sentence's end, or failing that anywhere."""
+    """Lines up to a blank one. A very long run is cut, at a sentence's end if it has one."""
     held: list[str] = []
     size = 0
     for line in map(str.rstrip, lines):

@@ -129,9 +129,7 @@ def _story(row: Row, options: ReadOptions, day_first: bool | None) -> Story | Sk
         try:
             times[role] = parse_date(value, options.zone, day_first) if value else None
         except AmbiguousDate:
-            detail = (
-                f"{row.place}: {value} can be read two ways. Give --day-first or --month-first."
-            )
+            detail = f"{row.place}: {value} reads two ways. Give --day-first or --month-first."
             return Skipped("ambiguous date", detail, faulty=True)
         except ValueError:
             detail = f"{row.place}: {value[:40]!r} is no date. Correct it, or give --date-field."

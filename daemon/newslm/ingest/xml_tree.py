@@ -81,7 +81,10 @@ def find(element: Element, *paths: str) -> Element | None:
 
 
 def value(element: Element, *paths: str) -> str:
-    """The first text that is not empty at any of ``paths``. ``a/b@c`` is an attribute."""
+    """The first text that is not empty at any of ``paths``. ``a/b@c`` is an attribute.
+
+    The empty path is the element itself.
+    """
     for path in paths:
         place, _, attribute = path.partition("@")
         for found in find_all(element, place) if place else (element,):

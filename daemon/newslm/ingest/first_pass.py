@@ -1,0 +1,30 @@
+"""How sure a recogniser was of each word of its first pass."""
+
+from pathlib import Path
+
+from newslm.ingest import json_file, recognised
+from newslm.ingest.cleaning import clean
+from newslm.ingest.compression import look_ahead, open_bytes
+from newslm.ingest.document import HEAD_BYTES, Document
+from newslm.ingest.json_values import as_record
+from newslm.ingest.options import ReadOptions
+from newslm.ingest.recognised import Word
+
+
+def word_confidences(path: Path) -> list[tuple[str, float]]:
+    """The words of a CTM or Whisper JSON file, in order, each with a confidence from 0 to 1.
+
+    Words are as written, punctuation included. Any other format, a folder or a pipe gives none.
+    """
+    if not path.is_file():
+        return []
+    with open_bytes(path) as stream:
+        document = Document(*look_ahead(stream, HEAD_BYTES), ReadOptions())
+        words: list[Word] = []
+        if json_file.recognises(document):
+            for _, value in json_file.values(document):
+                if recognised.is_whisper(as_record(value)):
+                    words += recognised.whisper_words(as_record(value))
+        elif recognised.is_ctm(document):
+            words = [word for word in recognised.ctm_words(document) if isinstance(word, Word)]
+    return [(clean(word.text), word.confidence) for word in words]

@@ -1,0 +1,66 @@
+"""NewsML 1."""
+
+import re
+from collections.abc import Iterator
+from datetime import tzinfo
+
+from newslm.ingest import agency, nitf
+from newslm.ingest.dates import date_or_none
+from newslm.ingest.document import Document
+from newslm.ingest.story import Skipped, Story
+from newslm.ingest.xml_tree import Element, find_all, parse_xml, value
+
+_ASIDES = re.compile(
+    "style|headline|caption|contact|logo|photo|picture|thumbnail|preview|abstract|summary", re.I
+)
+
+
+def recognises(document: Document) -> bool:
+    return document.root == "newsml"
+
+
+def read(document: Document) -> Iterator[Story | Skipped]:
+    root = parse_xml(document.text())
+    sent = value(root, "newsenvelope/dateandtime")
+    for item in find_all(root, "//newsitem"):
+        yield _story(item, sent, document.options.zone)
+
+
+def _story(item: Element, sent: str, zone: tzinfo) -> Story | Skipped:
+    def managed(path: str) -> str:
+        return value(item, f"newsmanagement/{path}")
+
+    def identifier(name: str) -> str:
+        return value(item, f"identification/newsidentifier/{name}")
+
+    # The public identifier ends with the revision, so it differs between versions.
+    name = re.sub(r":\d+[UA]?$", "", identifier("publicidentifier"))
+    if identifier("newsitemid"):
+        name = ":".join(map(identifier, ("providerid", "dateid", "newsitemid")))
+    status = managed("status@FormalName")
+    release = managed("statuswillchange/dateandtime") if status.lower() == "embargoed" else ""
+    story = Story(
+        title=value(item, "//newslines/headline") or nitf.headline(item),
+        text="\n\n".join(dict.fromkeys(filter(None, _texts(item)))),
+        guid=agency.guid("newsml", name),
+        source=identifier("providerid") or None,
+        published=date_or_none(
+            managed("thisrevisioncreated") or managed("firstcreated") or sent, zone
+        ),
+        version=agency.version(identifier("revisionid")),
+        embargo=agency.embargo(release, zone),
+    )
+    kind = value(item, "//mediatype@FormalName")
+    if not story.text and kind.lower() not in ("", "text") and not agency.is_kill(status):
+        return agency.not_text(kind)
+    return agency.with_status(story, status, alert=managed("urgency@FormalName") in ("1", "2"))
+
+
+def _texts(component: Element) -> Iterator[str]:
+    if _ASIDES.search(value(component, "role@FormalName")):
+        return
+    for content in find_all(component, "contentitem"):
+        if value(content, "mediatype@FormalName").lower() in ("", "text"):
+            yield from map(nitf.body_text, find_all(content, "datacontent"))
+    for inner in find_all(component, "newscomponent"):
+        yield from _texts(inner)

@@ -1,0 +1,63 @@
+"""NITF, by itself or inside NewsML."""
+
+from collections.abc import Iterator
+from datetime import tzinfo
+
+from newslm.ingest import agency
+from newslm.ingest.dates import date_or_none
+from newslm.ingest.document import Document
+from newslm.ingest.markup import element_text, without_markup
+from newslm.ingest.story import Skipped, Story
+from newslm.ingest.xml_tree import Element, find, find_all, parse_xml, value
+
+
+def recognises(document: Document) -> bool:
+    return document.root == "nitf"
+
+
+def read(document: Document) -> Iterator[Story | Skipped]:
+    root = parse_xml(document.text())
+    zone = document.options.zone
+    yield _story(root, zone)
+    if agency.is_kill(value(root, "//docdata@management-idref-status")):
+        withdrawn = _guid(root, "//docdata@management-doc-idref")
+        yield Story("", "", guid=withdrawn, killed=True)
+
+
+def headline(content: Element) -> str:
+    return value(content, "//hl1", "//head/title")
+
+
+def body_text(content: Element) -> str:
+    """The story in NITF, in XHTML, or in markup that was escaped or put in CDATA."""
+    bodies = list(find_all(content, "//body.content"))
+    if not bodies and find(content, "//nitf") is None:
+        body = find(content, "//body")
+        bodies = [content if body is None else body]
+    if len(bodies) == 1 and not len(bodies[0]):
+        return without_markup(bodies[0].text or "").strip()
+    return without_markup("\n\n".join(filter(None, map(element_text, bodies))))
+
+
+def _guid(root: Element, path: str) -> str | None:
+    name, registry = value(root, path), value(root, "//doc-id@regsrc")
+    return agency.guid(f"nitf:{registry}" if registry else "nitf", name)
+
+
+def _story(root: Element, zone: tzinfo) -> Story | Skipped:
+    dates = ("//date.issue@norm", "//pubdata@date.publication", "//story.date@norm")
+    published = date_or_none(value(root, *dates), zone)
+    status = value(root, "//docdata@management-status")
+    release = agency.embargo(value(root, "//date.release@norm"), zone)
+    if release and published and release <= published and status.lower() != "embargoed":
+        release = None
+    story = Story(
+        title=headline(root),
+        text=body_text(root),
+        guid=_guid(root, "//doc-id@id-string"),
+        source=value(root, "//doc.copyright@holder", "//distributor") or None,
+        published=published,
+        version=agency.version(value(root, "//du-key@version", "//du-key@generation")),
+        embargo=release or agency.embargo_in_note(value(root, "//ed-msg@info"), published, zone),
+    )
+    return agency.with_status(story, status, alert=value(root, "//urgency@ed-urg") in ("1", "2"))
