@@ -44,25 +44,20 @@ def guesser() -> Guesser:
 def accuracy(whole: Dictionary, model: Guesser, held_out: Sequence[str]) -> None:
     """Only a word's first variant counts, and it must equal one of the dictionary's."""
     found = pronounce(held_out, model.dictionary, {}, model.guess)
-    joined = [word for word in held_out if found[word].origin == "parts"]
-    groups = {
-        "all held-out words": held_out,
-        "  guessed from spelling": [word for word in held_out if found[word].origin == "guess"],
-        "    confidence over 0.9": [
-            word
-            for word in held_out
-            if found[word].origin == "guess" and found[word].confidence > 0.9
-        ],
-        "  made from parts": joined,
-    }
-    for name, words in groups.items():
-        right = sum(found[word].variants[0] in whole.entries[word] for word in words)
+    joined = [word for word in held_out if found.origins[word] == "parts"]
+    guessed = [word for word in held_out if found.origins[word] == "guess"]
+    guesses = model.guess(held_out)
+    first = {word: found.variants[word][0] for word in held_out}
+    spelled = {word: guess.phones for word, guess in guesses.items()}
+    for name, words, said in (
+        ("all held-out words", held_out, first),
+        ("  guessed from spelling", guessed, first),
+        ("    confidence over 0.9", [w for w in guessed if guesses[w].confidence > 0.9], first),
+        ("  made from parts", joined, first),
+        ("    had they been guessed", joined, spelled),
+    ):
+        right = sum(said[word] in whole.entries[word] for word in words)
         print(f"{name:<34}{right / len(words):>7.1%} right of {len(words):,}")
-    guessed = model.guess(joined)
-    right = sum(guessed[word].phones in whole.entries[word] for word in joined)
-    print(
-        f"{'    the same, from spelling':<34}{right / len(joined):>7.1%} right of {len(joined):,}"
-    )
 
 
 def cost(text: str, known: Sequence[str], new: Sequence[str]) -> None:

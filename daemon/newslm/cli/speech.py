@@ -111,13 +111,9 @@ def wer(
 
     Example: newslm wer said.txt recognised.txt
     """
-    from newslm.pipeline.word_errors import base_lexicon, word_errors
-    from newslm.text.normalizer import Normalizer
+    from newslm.pipeline.word_errors import word_errors
 
-    project, config = shared.optional_project(ctx), shared.settings(ctx)
-    normalizer = Normalizer.load(config.language, config.text.replacements)
-    base = base_lexicon(project) if project else None
-    found = word_errors(references, hypotheses, normalizer, base)
+    found = word_errors(shared.project_or_defaults(ctx), references, hypotheses)
     if found.unanswered:
         missing = output.count(found.unanswered, "utterance")
         output.note(f"No hypothesis for {missing}. Those words count as deleted.")

@@ -11,6 +11,7 @@ from newslm.ingest.decode import decode
 MAX_BYTES = 64 * 2**20
 _TRN = re.compile(r"(?P<text>.*\s|)\((?P<id>[^\s()]+)(?: -?\d+)?\)")  # Sphinx adds a score
 _KALDI = re.compile(r"(?P<id>[^\s\d_]*[\d_]\S*)(?P<text>\s.*|)")
+_NUMBER = re.compile(r"\W?[1-9][\d.,:]*\S{0,2}")
 _NOT_WORDS = re.compile(r"<[^\s<>]*>|\[[^\[\]]*\]|\+\+\w+\+\+|!SIL\b|(?<=\S)\(\d+\)")
 
 
@@ -23,6 +24,9 @@ class Pairs:
 def read_pairs(references: Path, hypotheses: Path) -> Pairs:
     said, heard = _lines(references), _lines(hypotheses)
     said_by_id, heard_by_id = _by_id(said, references), _by_id(heard, hypotheses)
+    numbers = all(_NUMBER.fullmatch(name) for name in (*said_by_id, *heard_by_id))
+    if numbers and any(heard) and not said_by_id.keys() & heard_by_id.keys():
+        said_by_id, heard_by_id = {}, {}  # these are lines that start with a number
     if said_by_id and (heard_by_id or not any(heard)):
         if strays := [name for name in heard_by_id if name not in said_by_id]:
             raise InputError(
@@ -31,8 +35,7 @@ def read_pairs(references: Path, hypotheses: Path) -> Pairs:
             )
         texts = [(text, heard_by_id.get(name, "")) for name, text in said_by_id.items()]
         return Pairs(texts, len(said_by_id) - len(heard_by_id))
-    # A single line that starts with a number is no proof of ids.
-    if len(said_by_id or heard_by_id) > 1:
+    if said_by_id or heard_by_id:
         named, bare = (references, hypotheses) if said_by_id else (hypotheses, references)
         raise InputError(f"{named} has an id on each line, and {bare} has not. Give both ids.")
     shorter = min(len(said), len(heard))
@@ -51,12 +54,8 @@ def spoken_text(text: str) -> str:
 
 
 def _lines(path: Path) -> list[str]:
-    try:
-        with open_bytes(path) as file:
-            data = file.read(MAX_BYTES + 1)
-    except (OSError, EOFError) as error:
-        reason = getattr(error, "strerror", None) or error
-        raise InputError(f"Cannot read {path}: {reason}. Name a text file.") from None
+    with open_bytes(path) as file:
+        data = file.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
         raise InputError(f"{path} is over {MAX_BYTES >> 20} MB. Score it in parts.")
     text = decode(data)

@@ -60,6 +60,9 @@ class Dictionary:
         gap = style.separator
         lines = []
         for word, variants in pronunciations:
+            if len(variants) == 1 and not style.columns:  # nearly all of them
+                lines.append(f"{word}{gap}{variants[0]}\n")
+                continue
             for index, phones in enumerate(variants):
                 head = f"{word}({index + 1})" if index and style.numbered else word
                 if style.columns:
@@ -74,16 +77,17 @@ def phones_of(pronunciations: Iterable[Sequence[Phones]]) -> list[str]:
 
 
 def read_dictionary(path: Path) -> Dictionary:
-    remedy = "Set pronunciations.dictionary to a CMU or Kaldi dictionary, in text."
+    with open_bytes(path) as file:
+        data = file.read(MAX_BYTES + 1)
     try:
-        with open_bytes(path) as file:
-            data = file.read(MAX_BYTES + 1)
         if len(data) > MAX_BYTES:
             raise ValueError(f"it is over {MAX_BYTES >> 20} MB")
         return parse_dictionary(decode(data))
-    except (OSError, EOFError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or error
-        raise InputError(f"Cannot read the dictionary {path}: {reason}. {remedy}") from None
+    except ValueError as error:
+        raise InputError(
+            f"{path} is no dictionary: {error}. Set pronunciations.dictionary to a CMU or Kaldi "
+            "dictionary, in text."
+        ) from None
 
 
 def parse_dictionary(text: str) -> Dictionary:
@@ -100,27 +104,29 @@ def parse_dictionary(text: str) -> Dictionary:
         raise ValueError("it is a language model")
     sample = lines[:: len(lines) // _SAMPLE + 1]
     columns = _columns(sample)
-    entries: dict[str, list[Phones]] = {}
-    noises: dict[str, list[Phones]] = {}
+    entries: dict[str, tuple[Phones, ...]] = {}
+    noises: dict[str, tuple[Phones, ...]] = {}
     numbers: dict[tuple[str, Phones], str] = {}
     numbered = repeated = False
     for line in lines:
-        word, *fields = (line.partition(" # ")[0] if " # " in line else line).split()
-        if len(fields) <= columns:
+        fields = (line.partition(" # ")[0] if " # " in line else line).split()
+        word, phones = fields[0], " ".join(fields[columns + 1 :])
+        if not phones:
             continue
         variant = word[-1] == ")" and word[:-1].rpartition("(")[2].isdigit()
         if variant:
             word, numbered = word.rpartition("(")[0] or word, True
-        phones = " ".join(fields[columns:] if columns else fields)
         if word[0] in "<[{!+" and _is_noise(word):
-            known = noises.setdefault(word, [])
+            table = noises
         else:
-            known = entries.setdefault(word.lower(), [])
-        if phones not in known:
-            repeated = repeated or bool(known and not variant)
-            known.append(phones)
-            if columns:
-                numbers[word.lower(), phones] = " ".join(fields[:columns])
+            table, word = entries, word.lower()
+        if word not in table:
+            table[word] = (phones,)
+        elif phones not in table[word]:
+            table[word] += (phones,)
+            repeated = repeated or not variant
+        if columns:
+            numbers.setdefault((word.lower(), phones), " ".join(fields[1 : columns + 1]))
     _require_pronunciations(sample, entries)
     kaldi = repeated or columns or any(word.lower() in ("<unk>", "!sil") for word in noises)
     separator = "\t" if "\t" in sample[-1] else "  " if "  " in sample[-1] else " "

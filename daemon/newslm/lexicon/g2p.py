@@ -22,6 +22,7 @@ from newslm.lexicon.letters import fold
 
 ORDER = 8
 CANDIDATES = 3  # the confidence is the best one's share among these
+MARGIN = 6  # nats; weaker rivals hardly move it, and finding them is most of the work
 MAX_LETTERS = 60
 WORDS_PER_PROCESS = 2000  # fewer are not worth loading the model again for
 
@@ -117,7 +118,7 @@ class Guesser:
         output = _run(
             self.folder,
             f"phonetisaurus-g2pfst --model={self.model.name} --wordlist=/dev/stdin"
-            f" --nbest={CANDIDATES} --beam=10000 --thresh=99",
+            f" --nbest={CANDIDATES} --beam=100 --thresh={MARGIN}",
             "".join(f"{spelling}\n" for spelling in spellings),
         )
         candidates: dict[str, list[tuple[float, Phones]]] = {}

@@ -11,10 +11,9 @@ from newslm.lexicon.parts import Joiner, Recipe
 Origin = Literal["correction", "dictionary", "parts", "guess"]
 
 
-class Pronunciation(NamedTuple):
-    variants: Sequence[Phones]
-    origin: Origin
-    confidence: float = 1.0
+class Pronounced(NamedTuple):
+    variants: dict[str, Sequence[Phones]]
+    origins: dict[str, Origin]
 
 
 def pronounce(
@@ -22,28 +21,29 @@ def pronounce(
     dictionary: Dictionary,
     corrections: Mapping[str, Sequence[Phones]],
     guess: Callable[[Sequence[str]], Mapping[str, Guess]],
-) -> dict[str, Pronunciation]:
+) -> Pronounced:
     """Pronounce lower-case words, and the parts that they are made from.
 
     ``guess`` is called at most once. A possessive is made from its stem even where the dictionary
     has it, if the stem was corrected.
     """
     entries, joiner = dictionary.entries, Joiner(dictionary.entries)
-    found: dict[str, Pronunciation] = {}
+    possessives = {f"{word}'s" for word in corrections}
+    variants, origins = found = Pronounced({}, {})
     recipes: dict[str, Recipe] = {}
     unknown: set[str] = set()
     waiting = list(words)
     while waiting:
         word = waiting.pop()
         if word in corrections:
-            found[word] = Pronunciation(corrections[word], "correction")
-        elif word.endswith("'s") and word[:-2] in corrections and (recipe := joiner.recipe(word)):
+            variants[word], origins[word] = corrections[word], "correction"
+        elif word in possessives and (recipe := joiner.recipe(word)):
             recipes[word] = recipe
             waiting += recipe.parts
-        elif variants := entries.get(word) or entries.get(fold(word, dictionary.alphabet)):
-            found[word] = Pronunciation(variants, "dictionary")
+        elif known := entries.get(word) or entries.get(fold(word, dictionary.alphabet)):
+            variants[word], origins[word] = known, "dictionary"
         elif name := joiner.letter_name(word):
-            found[word] = Pronunciation([name], "dictionary")
+            variants[word], origins[word] = [name], "dictionary"
         elif recipe := joiner.recipe(word):
             recipes[word] = recipe
             waiting += recipe.parts
@@ -52,11 +52,9 @@ def pronounce(
 
     guesses = guess(sorted(unknown)) if unknown else {}
     for word in unknown:
-        phones, confidence = guesses[word]
-        found[word] = Pronunciation([phones], "guess", confidence)
+        variants[word], origins[word] = [guesses[word].phones], "guess"
 
     for word in sorted(recipes, key=len):  # a part is shorter than its whole
-        parts = [found[part] for part in recipes[word].parts]
-        variants = joiner.join([part.variants for part in parts], recipes[word].ending)
-        found[word] = Pronunciation(variants, "parts", min(part.confidence for part in parts))
+        parts = [variants[part] for part in recipes[word].parts]
+        variants[word], origins[word] = joiner.join(parts, recipes[word].ending), "parts"
     return found

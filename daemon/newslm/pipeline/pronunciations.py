@@ -52,7 +52,7 @@ def show(project: Project, typed: Sequence[str]) -> list[Said]:
     words = [word for text in typed for word in _words(project, text)]
     found = speech.pronunciations(project, speech.load_dictionary(project), words)
     return [
-        Said(word, phones, found[word].origin) for word in words for phones in found[word].variants
+        Said(word, phones, found.origins[word]) for word in words for phones in found.variants[word]
     ]
 
 

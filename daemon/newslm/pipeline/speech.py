@@ -12,7 +12,7 @@ from newslm.release import wordlist
 if TYPE_CHECKING:
     from newslm.lexicon.dictionary import Dictionary, Phones
     from newslm.lexicon.g2p import Guess
-    from newslm.lexicon.pronounce import Pronunciation
+    from newslm.lexicon.pronounce import Pronounced
     from newslm.release.exports.source import Spoken
 
 DICTIONARY = "lexicon.dict"
@@ -52,7 +52,7 @@ def write_dictionary(project: Project, words: Sequence[str], path: Path) -> "Spo
 
     dictionary = load_dictionary(project)
     found = pronunciations(project, dictionary, map(str.lower, words))
-    spoken = Spoken(dictionary, {word: found[word.lower()].variants for word in words})
+    spoken = Spoken(dictionary, {word: found.variants[word.lower()] for word in words})
     path.write_text(dictionary.text(spoken.words.items()), encoding="utf-8")
     project.store.state.set(DIGEST_KEY, dictionary.digest)
     return spoken
@@ -68,7 +68,7 @@ def load_dictionary(project: Project) -> "Dictionary":
 
 def pronunciations(
     project: Project, dictionary: "Dictionary", words: Iterable[str]
-) -> "dict[str, Pronunciation]":
+) -> "Pronounced":
     from newslm.lexicon.pronounce import pronounce
 
     return pronounce(

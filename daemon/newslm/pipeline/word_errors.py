@@ -8,7 +8,6 @@ from newslm.evaluate.utterances import read_pairs, spoken_text
 from newslm.evaluate.word_errors import ratio, tally
 from newslm.pipeline.project import Project
 from newslm.release import folder, wordlist
-from newslm.text.normalizer import Normalizer
 
 
 @dataclass(frozen=True)
@@ -30,19 +29,19 @@ class WordErrors:
     new_word_recall_high: float | None
 
 
-def base_lexicon(project: Project) -> set[str] | None:
+def _base_lexicon(project: Project) -> set[str] | None:
     """The words that the recogniser would have had without the news, if there is a release."""
     release = folder.current(project.config.models)
-    if release is None:
+    if release is None or not project.path.exists():
         return None
     entries = wordlist.entries(release / wordlist.LEXICON)
     base = {entry.word for entry in entries if entry.reason == "base"}
     return base or project.store.lexicon.base()
 
 
-def word_errors(
-    references: Path, hypotheses: Path, normalizer: Normalizer, base: set[str] | None
-) -> WordErrors:
+def word_errors(project: Project, references: Path, hypotheses: Path) -> WordErrors:
+    normalizer, base = project.normalizer, _base_lexicon(project)
+
     def words(text: str) -> list[str]:
         return " ".join(normalizer.sentences("", spoken_text(text), spoken=True)).lower().split()
 
