@@ -42,6 +42,11 @@ def test_digits_that_are_phones_are_not_taken_for_probabilities():
     assert dictionary.phones == ["2", "9", "f"]
 
 
+def test_probabilities_may_have_a_decimal_comma_or_be_left_off_a_tabbed_line():
+    dictionary = parse_dictionary("read\t0,5\tR IY D\nread\tR EH D\n")
+    assert dictionary.text(dictionary.entries.items()) == "read\t0.5\tR IY D\nread\t1.0\tR EH D\n"
+
+
 def test_noises_are_neither_words_nor_speech():
     dictionary = parse_dictionary("!SIL SIL\n<UNK> SPN\n[noise] NSN\nno N OW\n")
     assert list(dictionary.noises) == ["!SIL", "<UNK>", "[noise]"]
@@ -78,9 +83,11 @@ def test_another_encoding_is_the_same_dictionary(tmp_path, data):
         b"<eps> 0\nsymbol 1\ntable 2\n",
         b"\\data\\\nngram 1=1\n\\1-grams:\n-1 a\n",
         bytes(range(256)) * 9,
+        b"read;R IY D\nzed;Z EH D\n",
+        b"read 0.5 R IY D\nzed n/a Z EH D\n",
         "".join(f"word{n} /w{n}d/\n" for n in range(500)).encode(),
     ],
-    ids=["empty", "words", "symbols", "arpa", "binary", "unspaced"],
+    ids=["empty", "words", "symbols", "arpa", "binary", "csv", "probability", "unspaced"],
 )
 def test_what_is_no_dictionary_is_refused_with_the_key_to_set(tmp_path, data):
     (tmp_path / "dict").write_bytes(data)

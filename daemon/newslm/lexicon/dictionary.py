@@ -22,7 +22,8 @@ Phones = str  # one pronunciation: phones joined by single spaces
 
 MAX_BYTES = 256 * 2**20
 _COMMENTS = (";;", "##", "# ", "//")
-_NUMBER = re.compile(r"\d*\.?\d+(e[-+]?\d+)?", re.IGNORECASE)
+# Not any digit: SAMPA has 2 and 9 among its phones.
+_NUMBER = re.compile(r"1|[0-9]*[.,][0-9]+(e[-+]?[0-9]+)?|[0-9]e-[0-9]+|0", re.IGNORECASE)
 _SAMPLE = 200
 
 
@@ -110,7 +111,8 @@ def parse_dictionary(text: str) -> Dictionary:
     numbered = repeated = False
     for line in lines:
         fields = (line.partition(" # ")[0] if " # " in line else line).split()
-        word, phones = fields[0], " ".join(fields[columns + 1 :])
+        start = 1 + _numbers_on(line, fields, columns) if columns else 1
+        word, phones = fields[0], " ".join(fields[start:])
         if not phones:
             continue
         variant = word[-1] == ")" and word[:-1].rpartition("(")[2].isdigit()
@@ -125,8 +127,8 @@ def parse_dictionary(text: str) -> Dictionary:
         elif phones not in table[word]:
             table[word] += (phones,)
             repeated = repeated or not variant
-        if columns:
-            numbers.setdefault((word.lower(), phones), " ".join(fields[1 : columns + 1]))
+        if start > 1:
+            numbers.setdefault((word.lower(), phones), " ".join(fields[1:start]).replace(",", "."))
     _require_pronunciations(sample, entries)
     kaldi = repeated or columns or any(word.lower() in ("<unk>", "!sil") for word in noises)
     separator = "\t" if "\t" in sample[-1] else "  " if "  " in sample[-1] else " "
@@ -140,20 +142,31 @@ def _is_noise(word: str) -> bool:
 
 
 def _columns(sample: list[str]) -> int:
-    """How many numbers follow the word on every line. (SAMPA has digits among its phones.)"""
-    rows = [fields[1:] for fields in map(str.split, sample) if len(fields) > 1]
+    """How many numbers follow the word."""
+    rows = [line.split()[1:] for line in sample]
     for count in (4, 1):
-        if rows and all(all(map(_NUMBER.fullmatch, row[:count])) for row in rows):
-            return count if any(len(row) > count for row in rows) else 1
+        fitting = sum(len(row) > count and all(map(_NUMBER.fullmatch, row[:count])) for row in rows)
+        if fitting > len(rows) / 5:
+            return count
     return 0
+
+
+def _numbers_on(line: str, fields: list[str], columns: int) -> int:
+    if all(map(_NUMBER.fullmatch, fields[1 : columns + 1])):
+        return columns
+    if line.count("\t") == 1:  # the Montreal Forced Aligner leaves them off unseen words
+        return 0
+    raise ValueError(f"the line {line[:50]!r} lacks the probability that the others have")
 
 
 def _require_pronunciations(sample: list[str], entries: Mapping[str, Sequence[Phones]]) -> None:
     if not entries:
         raise ValueError("no line holds a word and its phones")
+    rows = [line.split() for line in sample]
+    if sum(bool(re.search(r'.[,;"]', row[0])) for row in rows) > len(rows) / 2:
+        raise ValueError("it has commas, semicolons or quotes where spaces or tabs belong")
     # A language has few phones, used over and over. Prose and unspaced transcriptions have not.
-    phones = [
-        phone for line in sample for phone in line.split()[1:] if not _NUMBER.fullmatch(phone)
-    ]
-    if len(phones) >= _SAMPLE // 2 and len(set(phones)) > 0.45 * len(phones):
+    phones = [phone for row in rows for phone in row[1:] if not _NUMBER.fullmatch(phone)]
+    varied = len(phones) >= _SAMPLE // 2 and len(set(phones)) > 0.45 * len(phones)
+    if varied or all(len(row) == 2 and row[1].isdigit() for row in rows):
         raise ValueError("its lines are not a word and then phones with spaces between them")
