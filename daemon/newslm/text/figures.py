@@ -8,7 +8,6 @@ _ZERO = ord("0")
 # Matched against the text before a figure, backwards: a gap, then a word or a currency sign.
 _LEAD = re.compile(r"([ -]?)(\.?(?:[^\W\d_]|[$£€¥₹¢°#])*)")
 _NEXT_WORD = re.compile(r" ?([^\W\d_]{1,30})")
-_CLINGS = re.compile(r"'?s\b")
 
 
 class Site:
@@ -46,7 +45,6 @@ Reading = Callable[[re.Match[str], Site], str | None]
 """Says what its pattern matched, or gives None to leave the figure to a later rule."""
 
 
-
 def mark_digits(text: str) -> bytes:
     """A byte for each character, with 0 for every digit: far quicker to search than the text."""
     return text.encode("ascii", "replace").translate(_MARK_DIGITS)
@@ -73,6 +71,6 @@ class Figures:
                 if found and (words := reading(found, site)) is not None:
                     said, done = words, site.end or found.end()
                     break
-            parts += (site.before, " ", said, "" if _CLINGS.match(text, done) else " ")
+            parts += (site.before, " ", said, "" if text.startswith("'s", done) else " ")
         parts.append(text[done:])
         return "".join(parts)

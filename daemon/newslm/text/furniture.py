@@ -33,7 +33,7 @@ _CUE = re.compile(
 )
 _SOUND = re.compile(r"\[[^\[\]\n]{1,40}\]|\([A-Z][A-Z -]{5,40}\)")
 _SPEAKER = re.compile(
-    r"(?:^|(?<=[.?!] )|(?<=-- ))(?:>> ?)?[A-Z][A-Z.'-]{1,20}(?: [A-Z][A-Z.'-]{0,20}){0,3}"
+    r"(?:^|(?<=[.?! ] )|(?<=-- ))(?:>> ?)?[A-Z][A-Z.'-]{1,20}(?: [A-Z][A-Z.'-]{0,20}){0,3}"
     r"(?: \([^()\n]{1,30}\))?(?:, [^a-z:\n]{1,80})? {0,2}:(?=\s)",
     re.M,
 )
@@ -43,7 +43,7 @@ _DATE = r"[A-Z][a-z]{2,8}\.? \d{1,2}(?:, \d{4})?"
 _PLACE = r"[A-ZÀ-Þ][A-ZÀ-Þ.'-]{2,20}(?:[ /][A-ZÀ-Þ.'-]{1,20}){0,4}"
 _DATELINE = re.compile(
     rf"{_PLACE}(?:, ?[A-Z0-9][\w.]{{0,15}}(?: [\w.]{{1,15}}){{0,2}}){{0,3}},? {{0,2}}"
-    rf"(?:\([\w .&/-]{{2,30}}\))?(?:{_DASH}|(?<=\)):|:(?= [A-Z])|(?<=\d) {1,3}(?=[A-Z][a-z])|(?<=\))(?= +[A-Z]))"
+    rf"(?:\([\w .&/-]{{2,30}}\))?(?:{_DASH}|(?<=\)):|:(?= [A-Z])|(?<=\d) {1, 3}(?=[A-Z][a-z])|(?<=\))(?= +[A-Z]))"
 )
 _AGENCY = re.compile(
     r"[(/] ?(?:(?:Thomson )?Reuters|REUTERS|AP|AFP|AAP|UPI|PTI|IANS|ANSA|dpa|CNN|Xinhua|Bloomberg"
@@ -119,7 +119,7 @@ class Furniture:
             rf"…[\])]? ?(?:$|[\[(]?(?i:{language.read_more})(?![^.]{{0,100}}\. ).{{0,200}}$)"
         )
         self._notices = [
-            (cue, re.compile(pattern))
+            (cue.lower(), re.compile(pattern))
             for cues, pattern in language.notices.items()
             for cue in cues.split()
         ]
@@ -145,7 +145,9 @@ class Furniture:
     def is_notice(self, sentence: str) -> bool:
         """Whether the sentence is a cookie notice, a photo credit, a prompt or the like."""
         lower = " ".join(sentence[:1000].lower().split()).lstrip("*•>-– ")
-        return "©" in lower or any(cue in lower and rule.search(lower) for cue, rule in self._notices)
+        return "©" in lower or any(
+            cue in lower and rule.search(lower) for cue, rule in self._notices
+        )
 
 
 def is_table(sentence: str, chunks: list[str]) -> bool:

@@ -52,6 +52,12 @@ def word_before(found: re.Match[str]) -> str:
     return found.string[max(0, found.start() - 30) : found.start()].rstrip().rpartition(" ")[2]
 
 
+_YEARS_IN_HUNDREDS = words("de nl sv da no")
+_PERCENT = pairs("""de = Prozent; nl sv da pl = procent; no nn = prosent; es = por ciento; ca = per cent;
+    pt = por cento; ro = la sută; id = persen; ms = peratus; fi = prosenttia; hu = százalék;
+    cs = procent; ru = процентов; uk = відсотків; el = τοις εκατό; hi = प्रतिशत""")
+
+
 class Language:
     # Tables of words. A key in lower case matches in any case; any other key only as written.
     abbreviations: ClassVar[Mapping[str, str]] = {}
@@ -75,6 +81,8 @@ class Language:
     """Cue words, and the pattern that then marks a sentence, in lower case, as furniture."""
     context_cues: ClassVar[frozenset[str]] = frozenset()
     """The words that `in_context` may rewrite."""
+    slug: ClassVar[str] = NEVER
+    """A desk's label at the start of a headline."""
     credit: ClassVar[str] = NEVER
     """What opens a credit in brackets."""
     read_more: ClassVar[str] = NEVER
@@ -90,6 +98,7 @@ class Language:
     def readings(self) -> list[tuple[str, Reading]]:
         """Patterns that start at a figure's first digit, and how to say each. The first wins."""
         return [
+            (r"(\d{1,9})(?:[.,](\d+))? ?%", self._percentage),
             (r"[1-9]\d{0,2}(?:([., ])\d{3}(?:\1\d{3}){0,3})(?!\d)", self._grouped),
             (r"(?<![.,])(\d+)[.,](\d+)(?![.,]?\d)", self._decimal),
             (r"\d+", self._whole),
@@ -103,7 +112,7 @@ class Language:
         return spell(self.locale, number) if self.locale else ""
 
     def digits(self, figure: str) -> str:
-        return " ".join(self.cardinal(int(digit)) for digit in figure[:40] if digit.isdigit())
+        return " ".join(self._digits[digit] for digit in figure[:40] if digit.isdigit())
 
     def whole(self, figure: str) -> str:
         """A run of digits: one by one if it starts with a zero or is too long to be a number."""
@@ -113,15 +122,23 @@ class Language:
 
     def _whole(self, found: re.Match[str], site: Site) -> str:
         figure = found[0]
-        if self.locale and len(figure) == 4 and "1100" <= figure < "2100":
+        if self.code in _YEARS_IN_HUNDREDS and len(figure) == 4 and "1100" <= figure < "2100":
             return spell(self.locale, int(figure), "spellout-numbering-year") or self.whole(figure)
         return self.whole(figure.lstrip("0") or "0" if len(figure) == 2 else figure)
 
     def _grouped(self, found: re.Match[str], site: Site) -> str:
         return self.whole(found[0].replace(found[1], ""))
 
+    def _percentage(self, found: re.Match[str], site: Site) -> str:
+        said = self._decimal(found, site) if found[2] else self.whole(found[1])
+        return f"{said} {_PERCENT.get(self.code, '')}"
+
     def _decimal(self, found: re.Match[str], site: Site) -> str:
         return f"{self.whole(found[1])} {self._point} {self.digits(found[2])}"
+
+    @cached_property
+    def _digits(self) -> dict[str, str]:
+        return {str(digit): self.cardinal(digit) for digit in range(10)}
 
     @cached_property
     def _point(self) -> str:

@@ -17,9 +17,6 @@ MAX_SENTENCE = 200
 """Tokens. A longer sentence is cut into pieces of this length."""
 
 _LIBRARIES = ("ftfy", "sentencex", "unicode-rbnf")
-_SLUG = re.compile(
-    r"(?:(?:(?:UPDATE|WRAPUP) \d{1,2}|RPT|CORRECTED|REFILE|BRIEF|EXCLUSIVE) ?-+ ?){1,4}"
-)
 _ENDED = ".?!।۔؟։።"
 
 
@@ -35,6 +32,7 @@ class Normalizer:
         self._replacements = Replacements(replacements)
         self._furniture = furniture.Furniture(rules)
         self._segmenter = segment.Segmenter(rules)
+        self._slug = re.compile(f"(?:{rules.slug} ?){{1,4}}")
         self._figures = Figures(rules.readings())
         self._words = Words(rules, shouted=False)
         self._shouted_words = Words(rules, shouted=True)
@@ -80,7 +78,7 @@ class Normalizer:
 
     def _title(self, title: str) -> str:
         title = self._prepare(title, spoken=False).strip()
-        if slug := _SLUG.match(title):
+        if slug := self._slug.match(title):
             title = title[slug.end() :]
         if title.endswith("…"):  # it may have been cut in the middle of a word
             title = title.rpartition(" ")[0] or title

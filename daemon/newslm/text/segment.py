@@ -1,6 +1,7 @@
 """Clean text in, paragraphs and then written sentences out."""
 
 import re
+from collections.abc import Iterator
 
 import sentencex
 
@@ -8,6 +9,7 @@ from newslm.text.common_words import COMMON
 from newslm.text.language import Language
 
 _WIDEST_WRAP = 132
+_STRETCH = 4000
 # A full stop that does not belong to an initial, or any other mark that ends a sentence.
 _PUNCTUATED = re.compile(r"[.?!…।۔؟։።](?<!\b[^\W\d_]\.)(?=[\s\"')\]]|$)")
 _BLANK_LINE = re.compile(r"\n(?: *+\n| {2,8}(?=[^ ])|(?= ?[*•] ))")
@@ -68,7 +70,7 @@ class Segmenter:
         if "…" in paragraph:
             paragraph = _RESUMED.sub(". ", paragraph)
         found: list[list[str]] = []
-        for piece in sentencex.segment(self._code, paragraph):
+        for piece in self._split(paragraph):
             if not (piece := piece.strip()):
                 continue
             if found and self._continues(found[-1][-1], piece):
@@ -76,6 +78,23 @@ class Segmenter:
             else:
                 found.append([piece])
         return [" ".join(pieces) for pieces in found]
+
+    def _split(self, paragraph: str) -> Iterator[str]:
+        """sentencex takes quadratic time in some languages, so it gets a stretch at a time."""
+        start = 0
+        while len(paragraph) - start > _STRETCH:
+            *whole, rest = sentencex.segment(self._code, paragraph[start : start + _STRETCH]) or [
+                ""
+            ]
+            if whole and len(rest) < _STRETCH // 2:
+                yield from whole
+                start += _STRETCH - len(rest)
+            else:
+                end = paragraph.rfind(" ", start + _STRETCH // 2, start + _STRETCH)
+                end = end if end > 0 else start + _STRETCH
+                yield from sentencex.segment(self._code, paragraph[start:end])
+                start = end
+        yield from sentencex.segment(self._code, paragraph[start:])
 
     def _continues(self, previous: str, piece: str) -> bool:
         if previous[-1] != ".":

@@ -25,6 +25,7 @@ _PIECE = re.compile(
 _DOMAIN = re.compile(
     rf"(?<={_LETTER}{{2}})(?:\.(?:com|org|net|gov|gouv|edu|co|info|uk|au|fr|io|tv|COM|ORG))+(?!\w)"
 )
+_PARTS = re.compile("[-' ]")
 _ONSET = (
     "(?:[BCFGKP][LR]|[DT]R|[CPSTWGKZ]H|[CSTP]HR|S[CKPT]R?|S[LMNW]|SPL|SCH[LMNRW]?|SQ|[DTK]W|KN|WR"
     "|[^AEIOU])?"
@@ -72,6 +73,7 @@ class Words(dict[str, str]):
         self.shouted = shouted
         """Whether these chunks come from text in capitals, where capitals tell nothing."""
         self._notice_cues = {cue for cues in language.notices for cue in cues.split()}
+        self._abbreviated = {key.lower().removesuffix(".") for key in language.abbreviations}
         self._alphabet = _Alphabet(language.script)
 
     def __missing__(self, chunk: str) -> str:
@@ -79,6 +81,9 @@ class Words(dict[str, str]):
             return NOTHING
         if len(self) > _MAX_MEMO:
             self.clear()
+        if chunk[-1] in ",;:?!" and (core := chunk.rstrip(",;:?!")):
+            said = self[chunk] = self[core]
+            return said
         letters = chunk.translate(self._alphabet)
         if GARBLED in letters:
             said = ""
@@ -88,12 +93,11 @@ class Words(dict[str, str]):
             said = " ".join(filter(None, map(self._phrase, letters.split())))
         said = said or NOTHING
         bare = letters.strip(" .'")
-        if bare.lower() in self._notice_cues or "©" in chunk:
+        if bare in self._notice_cues or bare.lower() in self._notice_cues or "©" in chunk:
             said += NOTICE_CUE
-        first = bare.partition("-")[0].removesuffix("'s").rpartition("'")[2]
-        if first in self.language.context_cues:
+        if not bare.islower() and not self.language.context_cues.isdisjoint(_PARTS.split(bare)):
             said += CONTEXT_CUE
-        self[chunk] = said
+        self[chunk] = chunk if said == chunk else said  # one string is quicker to reach than two
         return said
 
     def _phrase(self, text: str) -> str:
@@ -157,6 +161,8 @@ class Words(dict[str, str]):
         return word.lower() if self.shouted and word.isupper() else word
 
     def _abbreviation(self, word: str, after: str) -> str:
+        if word.lower() not in self._abbreviated:
+            return ""
         table = self.language.abbreviations
         forms = [word, word.lower(), word.capitalize()] if word.isupper() else [word, word.lower()]
         if not self.shouted:

@@ -14,16 +14,16 @@ _MONTH = rf"(?=[A-Z])(?i:{any_of(_MONTHS)})\b"
 _NUMBER = r"\d{1,3}(?:,\d{2,3}){0,4},\d{3}(?!\d)(?:\.\d+)?|\d++(?:\.\d+)?"
 _FRACTION = r"[1-9]\d?/(?:[2-68]|10|16|32|64)(?![\d/])"
 _SCALE = rf"{any_of(lists.SCALES)}|(?i:[mbt]r?illion|[mb]ln|[mb]n|crores?|lakhs?)"
-_AMOUNT = (
-    rf"(?P<low>{_NUMBER})(?:[- ](?P<fraction>{_FRACTION}))?"
-    rf"(?:(?:(?: ?(?P<low_scale>[mb]illion|[mb]n|m|k)|%)?(?P<link> ?[-–] ?| to )(?P<sign>US\$|\$US|[$£€])?)"
-    rf"(?P<high>{_NUMBER})(?![/:]\d))?"
-    rf"(?:(?P<gap>[ -]?)(?P<scale>{_SCALE})(?![\w²³&]|\.[A-Za-z]\.))?"
+_SIGN = r"(?:US\$|\$US|[$£€])"
+# A range has a dash, or is the like of "$5 to $10 million", whose scale serves both ends.
+_RANGE = (
+    rf"(?:(?: ?(?P<low_scale>[mb]illion|[mb]n|m|k)|%(?=[-–][\d.]{{1,6}}%))?(?:[-–]| [-–] ){_SIGN}?"
+    rf"|(?<![\d,]{{4}})(?P<to> to ){_SIGN}(?=[\d.]{{1,6}} ?(?:[mb]illion|bn|m)\b))"
+    rf"(?P<high>{_NUMBER})(?![/:]?\d)"
 )
-# Half of all figures. The general rule would say them alike, but takes four times as long.
-_EVERYDAY = (
-    r"(?<=[a-z,] )(?:(\d{1,3}(?:\.\d{1,4})?)(?= per ?cent\b)"
-    r"|(19\d\d|20\d\d)(?=[.,]? (?:and|the|in|as|was|when|with|but)\b|\.$))"
+_AMOUNT = (
+    rf"(?P<low>{_NUMBER})(?:[- ](?P<fraction>{_FRACTION}))?(?:{_RANGE})?"
+    rf"(?:(?P<gap>[ -]?)(?P<scale>{_SCALE})(?![\w²³&]|\.[A-Za-z]\.))?"
 )
 _UNIT = re.compile(r"([ -]?)([%¢]|[°º] ?[CF]\b|°|[A-Za-z]{1,7}(?:/[a-z]\b|[²³]|[23]\b)?)(?![\w&])")
 _PER = re.compile(r" ?/ ?([a-zA-Z]{1,9})\b")
@@ -33,6 +33,9 @@ _SPELLED_MONEY = re.compile(r" (?:dollars?|euros?|pounds?|USD)\b")
 _LENGTH = words(
     "high tall long wide deep away above below sprint final race freestyle hurdles relay"
 )
+_PLAIN, _WITH_AND = "spellout-numbering", "spellout-numbering-verbose"
+_GROUPS = ((10**12, "trillion"), (10**9, "billion"), (10**6, "million"), (1000, "thousand"))
+_COUNTED = words("people tonnes tons miles feet points barrels dollars euros employees units")
 _PARTS = {2: Noun("half", "halves"), 4: Noun("quarter", "quarters")}
 _SAID_IN_PAIRS = words(
     "Boeing Airbus Flight flight Room room Route Interstate Porsche Xbox Formula"
@@ -45,7 +48,9 @@ _NUMBERED = words("""War Part Phase Title Chapter Class Type Stage Tier Act Volu
 _RULERS = words("""Elizabeth Charles George Henry Edward William Richard James Louis Paul Benedict
     John Pius Leo Felipe Philip Carlos Albert Mohammed Abdullah Napoleon Peter Nicholas Rama""")
 _PARTIES = {"R": "Republican", "D": "Democrat"}
-_PARTY = re.compile(r" ([RD])-(?=[A-Z][A-Za-z.]{0,5}\.|(?:Texas|Ohio|Iowa|Utah|Maine|Idaho|Alaska)\b)")
+_PARTY = re.compile(
+    r" ([RD])-(?=[A-Z][A-Za-z.]{0,5}\.|(?:Texas|Ohio|Iowa|Utah|Maine|Idaho|Alaska)\b)"
+)
 _CONTEXT = re.compile(
     r"(?<![\w&.'-])(?=[A-Z])(?P<word>St|ST|Dr|Co|CO|US|Gen|Sen|Rep|Col|[IVX]{1,6}"
     rf"|{any_of(lists.STATES)})(?P<dot>\.?)(?![\w&])(?=(?P<after>.{{0,3}}))"
@@ -60,16 +65,18 @@ class English(Language):
     capital_initialisms = lists.CAPITAL_INITIALISMS
     short_words = lists.SHORT_WORDS
     homographs = lists.HOMOGRAPHS
+    slug = r"(?:(?:UPDATE|WRAPUP) \d\d?|RPT|CORRECTED|REFILE|BRIEF|EXCLUSIVE|VIDEO) ?[-:]+"
     dot = "dot"
     notices = lists.NOTICES
-    context_cues = words("St ST Dr Co CO US Gen Sen Rep Col War R D") | {*lists.STATES, *ROMAN} - {"I"}
+    context_cues = words("St ST Dr Co CO US Gen Sen Rep Col War R D") | {*lists.STATES, *ROMAN} - {
+        "I"
+    }
     credit = r"(?:additional )?(?:reporting|editing|writing|compiled|edited) by|photo|image|\$1 ?=|ap photo"
     read_more = r"(?:to )?(?:read (?:more|on|the)|continue|more\b ?\W*$|full story|the post )"
 
     def readings(self) -> list[tuple[str, Reading]]:
         return [
-            (_EVERYDAY, self._everyday),
-            (r"(?<=[A-Za-z])\d+(?:\.\d(?!\d))?", self._after_letters),
+            (r"(?<=[A-Za-z])(\d+(?:\.\d(?!\d))?)(s\b)?", self._after_letters),
             (
                 r"(?=\d++[-/.)]|\d{3} \d{3}[ -]\d{4})(?:1[-.])?\d{3}[-. ]\d{3}[-. ]\d{4}\b",
                 self._phone,
@@ -88,10 +95,11 @@ class English(Language):
                 self._day_then_month,
             ),
             (r"(\d{1,3}(?:,\d{3})+|\d{1,9})(?i:st|nd|rd|th)\b", self._ordinal),
-            (r"(\d{1,3}0)'?[sS]\b", self._decade),
+            (r"(\d{1,4})s\b|(\d0|\d{3}0)'?[sS]\b", self._plural),
             (r"((?:19|20)\d\d)([-–/])((?:19|20)?\d\d)\b(?![,.]\d|%)", self._years),
             (r"(\d{1,4})/(\d{1,4})\b(?:ths?\b)?", self._slashed),
-            (r"\d+(?:\.\d+){2,}", self._dotted),
+            (r"(\d{1,3}):(\d)\b", self._ratio),
+            (r"\d++(?:\.\d+){2,7}", self._dotted),
             (r"(40[13]) ?\(?([kKb])\b\)?|911\b(?![,.]\d)|(720|1080)p\b", self._name),
             (_AMOUNT, self._amount),
         ]
@@ -101,12 +109,13 @@ class English(Language):
         return self.region in ("", "US", "CA", "PH")
 
     def cardinal(self, number: int) -> str:
-        rules = "spellout-numbering" if self._is_american else "spellout-numbering-verbose"
-        if number < 1000 or not self._is_american:
-            return spell("en", number, rules)
-        last = number % 1000  # spelling the two parts apart keeps the cache small
-        head = spell("en", number - last, rules)
-        return f"{head} {spell('en', last, rules)}" if last else head
+        if number < 1000:
+            return spell("en", number, _PLAIN if self._is_american else _WITH_AND)
+        # Spelling is slow, so each group of three digits is spelled apart, and only once.
+        size, scale = next(group for group in _GROUPS if number >= group[0])
+        head, rest = divmod(number, size)
+        link = " and " if rest < 100 and not self._is_american else " "
+        return f"{self.cardinal(head)} {scale}" + (link + self.cardinal(rest) if rest else "")
 
     def ordinal(self, number: int) -> str:
         return spell("en", number, "spellout-ordinal")
@@ -133,11 +142,6 @@ class English(Language):
             return self.year(int(figure)) if len(figure) == 4 else self._in_pairs(int(figure))
         return self._number(figure)
 
-    def _everyday(self, found: re.Match[str], site: Site) -> str | None:
-        if not site.lead.islower() and site.lead:
-            return None
-        return self._number(found[1]) if found[1] else self.year(int(found[2]))
-
     def _after_letters(self, found: re.Match[str], site: Site) -> str | None:
         lead = site.lead
         if lead in lists.CURRENCIES or lead == "US" or _month(lead) or self._letter_money(site):
@@ -148,7 +152,8 @@ class English(Language):
             site.take_lead()
             site.end = code.end()
             return ""
-        return self._label(found[0])
+        said = self._label(found[1])
+        return _pluralised(said) if found[2] else said
 
     def _letter_money(self, site: Site) -> Noun | None:
         if site.gap or site.lead not in lists.LETTER_CURRENCIES:
@@ -176,7 +181,12 @@ class English(Language):
         if year < 100:
             year += 2000 if year < 50 else 1900
         name = _MONTHS[lists.MONTH_ORDER[month - 1].lower()]
-        return f"{name} {self.ordinal(day)} {self.year(year)}"
+        said = (
+            f"{name} {self.ordinal(day)}"
+            if self._is_american
+            else f"the {self.ordinal(day)} of {name}"
+        )
+        return f"{said} {self.year(year)}"
 
     def _hour(self, hour: str, minutes: str | None, on_the_hour: str) -> str:
         if not minutes or minutes == "00":
@@ -211,11 +221,9 @@ class English(Language):
         _name_month(site)
         return self.ordinal(int(found[1].replace(",", "")))
 
-    def _decade(self, found: re.Match[str], site: Site) -> str | None:
-        if "'" in found[0] and len(found[1]) == 3:
-            return None
-        said = self._label(found[1])
-        return said[:-1] + "ies" if said.endswith("y") else said + "s"
+    def _plural(self, found: re.Match[str], site: Site) -> str:
+        said = self._label(found[1] or found[2])
+        return f"{said} S" if site.lead == "iPhone" else _pluralised(said)
 
     def _years(self, found: re.Match[str], site: Site) -> str | None:
         if site.lead in lists.CURRENCIES:
@@ -240,7 +248,7 @@ class English(Language):
         return None
 
     def _dotted(self, found: re.Match[str], site: Site) -> str:
-        return " point ".join(map(self.whole, found[0].split(".")[:8]))
+        return " point ".join(map(self.whole, found[0].split(".")))
 
     def _name(self, found: re.Match[str], site: Site) -> str | None:
         if site.lead in lists.CURRENCIES:
@@ -331,7 +339,7 @@ class English(Language):
                 return f"{self.ordinal(int(low))} to {self.ordinal(int(high))}"
         if high and not (len(low) == len(high) == 4 and high.isdigit()):
             return ""
-        if len(low) == 4 and "1100" <= low < "2100":
+        if len(low) == 4 and "1100" <= low < "2100" and site.next_word(found.end()) not in _COUNTED:
             return self.year(int(low)) + (f" to {self._label(high)}" if high else "")
         if len(low) == 2 and low[0] == "0":
             return f"oh {self.digits(low[1])}"
@@ -347,12 +355,22 @@ class English(Language):
             top, bottom = map(int, fraction.split("/"))
             said += f" and {self._fraction(top, bottom, article=True)}"
         if high := found["high"]:
-            link = "and" if site.lead.lower() == "between" and "to" not in found["link"] else "to"
-            if low == high == "50":
-                link = ""
+            link = "and" if site.lead.lower() == "between" and not found["to"] else "to"
+            if low.isdigit() and high.isdigit() and len(low) < 4 and float(low) >= float(high):
+                return self._score(said, high, is_draw=low == high)
             scale = lists.SCALES.get(found["low_scale"], "")
             said = f"{said} {scale} {link} {self._number(high)}"
         return said
+
+    def _score(self, first: str, second: str, *, is_draw: bool) -> str:
+        if second == "0":
+            nought = "nothing" if self._is_american else "nil"
+            return f"{nought if is_draw else first} {nought}"
+        link = "to" if self._is_american and not is_draw else ""
+        return f"{first} {link} {self.whole(second)}"
+
+    def _ratio(self, found: re.Match[str], site: Site) -> str:
+        return f"{self.whole(found[1])} to {self.whole(found[2])}"
 
     def _cents(self, figure: str, sign: str, money: Noun) -> str:
         whole, _, cents = figure.replace(",", "").partition(".")
@@ -421,6 +439,12 @@ class English(Language):
 _OBJECT_OF = words(
     "JOIN JOINS JOINING WITH TO FOR OF TELL TELLS GIVE LET LETS HELP SHOW TOLD GIVES"
 )
+
+
+def _pluralised(number: str) -> str:
+    if number.endswith("y"):
+        return number[:-1] + "ies"
+    return number + ("es" if number.endswith("x") else "s")
 
 
 def _month(word: str) -> str:

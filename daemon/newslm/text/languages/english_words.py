@@ -22,7 +22,7 @@ ABBREVIATIONS = pairs("""
     mgmt = management; vs vs. v. = versus; etc = et cetera; e.g eg = for example; i.e ie. = that is;
     approx = approximately; avg = average; incl = including; excl = excluding; est. = estimated;
     Ph.D phd = P.H.D.; phds = P.H.D.s; a.m = a.m.; p.m = p.m.; ok = okay; ftse = Footsie;
-    aka = A.K.A.; and/or = and or; w/o = without; n/a = N.A.; P/E = P.E.; y/y yoy = year on year;
+    aka = A.K.A.; AT&T = A.T. and T; AT&T's = A.T. and T's; and/or = and or; w/o = without; n/a = N.A.; P/E = P.E.; y/y yoy = year on year;
     q/q qoq = quarter on quarter; m/m = month on month; AAA = triple A; NAACP = N double A C.P.;
     NCAA = N.C. double A; WWII = World War Two; WWI = World War One; e-mail = email; e-mails = emails;
     mln mn. = million; bln bn = billion; trln = trillion; dlrs = dollars; dlr = dollar; cts = cents;
@@ -134,14 +134,14 @@ NOTICES = {
     "mins hrs": r"markets (?:close|open) in \d",
     "bst gmt": r"\d\d (?:bst|gmt) - \w+ markets",
     "comma": r"use comma\b",
-    "photo photos photograph photographer image picture graphic credit": r"view photos?\b"
+    "photo photos photograph photographer Image Picture Graphic Credit": r"view photos?\b"
     r"|^(?:photo\w*|image|picture|graphic|credit)(?: credit)?(?: ?:| by )|^file - |this .{0,30}file photo",
-    "source tags related watch email e-mail tel phone fax": r"^(?:source|tags|related(?: \w+)?|watch"
+    "Source SOURCE Tags Related RELATED Watch WATCH Email E-mail Phone tel fax": r"^(?:source|tags|related(?: \w+)?|watch"
     r"|e-?mail|phone) ?:|\b(?:tel|fax)\b[.:]",
     "read learn": r"^(?:also )?read(?: more| also| next)? ?:|^(?:read|learn) more\W*$"
     r"|read the full (?:story|article)",
     "headlines": r"^more headlines",
-    "reporting editing": r"^(?:additional )?(?:reporting|editing) by",
+    "Reporting Additional Editing": r"^(?:additional )?(?:reporting|editing) by",
     "advertisement": r"^advertisement\W*$",
-    "updated published posted": r"^(?:last )?(?:updated|published|posted)(?: on| at)?:? (?:\w+\.? )?\d",
+    "updated Published PUBLISHED Posted": r"^(?:last )?(?:updated|published|posted)(?: on| at)?:? (?:\w+\.? )?\d",
 }

@@ -36,7 +36,7 @@ _FRACTIONS = pairs(
 )
 _PROGRAMMES = words("12/13 19/20 12/45 19/45")
 _NUMERAL = re.compile(
-    r"(?=[IVXM])(?<![\w-])(?:(?P<roman>[IVX]{1,6})(?P<ending>er|re|ère|e|è|ème|eme)?"
+    r"(?=[IVXM])(?<!\w)(?:(?P<roman>[IVX]{1,6})(?P<ending>er|re|ère|e|è|ème|eme)?"
     r"(?![\w'])(?=(?P<after>.{0,8}))|(?P<title>M|MM|Me)(?:\.|(?<=e)) (?=[A-ZÀ-Þ]|l[ea] ))"
 )
 _ENDINGS = ("", "e", "è", "ème", "eme", "er", "re", "ère")
@@ -70,6 +70,7 @@ class French(Language):
     elisions = words("l d j m n s t c ç qu jusqu lorsqu puisqu quoiqu")
     compounds = words("""t-il t-elle t-on peut-être rendez-vous week-end week-ends c'est-à-dire
         après-midi au-delà au-dessus au-dessous là-bas vis-à-vis états-unis etats-unis""")
+    slug = r"(?:VID[ÉE]OS?|REPORTAGE|DIRECT|EN IMAGES|CARTE|TÉMOIGNAGES?|EXCLUSIF)\b ?[-–:.]*"
     dot = "point"
     notices = _NOTICES
     context_cues = words("M MM Me") | {roman + ending for roman in ROMAN for ending in _ENDINGS}

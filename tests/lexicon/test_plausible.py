@@ -1,0 +1,42 @@
+from collections import Counter
+
+import pytest
+
+from newslm.lexicon.plausible import is_plausible
+
+COUNTS = Counter(
+    dict.fromkeys(
+        "the said government monday announced success investment banking under funded palace "
+        "king dale quill".split(),
+        500,
+    )
+)
+
+
+@pytest.mark.parametrize(
+    "word",
+    "Kingdale Ng'ang'a Schäuble McFadden iSpot SiteScout Quill's A.Q.R. COBIT underfunded "
+    "palaces bludgeoned Knightsbridge".split(),
+)
+def test_names_and_rare_words_pass(word):
+    assert is_plausible(word, "en", COUNTS.__getitem__)
+
+
+@pytest.mark.parametrize(
+    "word",
+    "saidThe governmentsaid thegovernment investmentbanking Governmentthe MondayThe cardwon't "
+    "annouced sucess govermnent xkcdq Phhhoto passwOrdcreatOr S.S.N.L.F. Ã "
+    "NAMEYOURFUNDCOMPANY".split(),
+)
+def test_glued_garbled_and_misspelled_words_are_refused(word):
+    assert not is_plausible(word, "en-GB", COUNTS.__getitem__)
+
+
+def test_a_language_that_compounds_keeps_its_compounds():
+    counts = Counter({"haupt": 500, "bahnhof": 500})
+    assert is_plausible("hauptbahnhof", "de", counts.__getitem__)
+    assert not is_plausible("hauptbahnhof", "en", counts.__getitem__)
+
+
+def test_a_script_without_capitals_passes():
+    assert is_plausible("भारत", "hi", COUNTS.__getitem__)

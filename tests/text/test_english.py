@@ -1,0 +1,98 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from unicode_rbnf import RbnfEngine
+
+from newslm.text.languages.english import English
+from tests.text.table import cases
+
+FIGURES = cases("""
+    1,234 people => one thousand two hundred thirty four people
+    5,00,000 => five hundred thousand
+    3.14 and .5 => three point one four and point five
+    in 1905, 2000, 2006 and 2015 => in nineteen oh five two thousand two thousand six and twenty fifteen
+    2015 people => two thousand fifteen people
+    the 1990s and '80s => the nineteen nineties and eighties
+    over-55s => over fifty fives
+    2008-2012 => two thousand eight to twenty twelve
+    the 2015-16 season => the twenty fifteen sixteen season
+    21st and 102nd => twenty first and one hundred second
+    $1.2bn => one point two billion dollars
+    a $5m deal => a five million dollar deal
+    $5 million last year => five million dollars last year
+    $1 => one dollar
+    $25.50 => twenty five dollars and fifty cents
+    £3.50 => three pounds fifty
+    €0.99 => ninety nine cents
+    $US20 a barrel => twenty u.s. dollars a barrel
+    $50/bbl => fifty dollars per barrel
+    $75-$100 million => seventy five to one hundred million dollars
+    $5 to $10 million => five to ten million dollars
+    rose $2 to $45 => rose two dollars to forty five dollars
+    Rs 864 crore => eight hundred sixty four crore rupees
+    R1.4bn => one point four billion rand
+    4.5 mln dlrs vs 10 cts => four point five million dollars versus ten cents
+    8-1/2 pct => eight and a half percent
+    2¾ => two and three quarters
+    15-20% => fifteen to twenty percent
+    rose 5% to 1,100 => rose five percent to one thousand one hundred
+    between 5-10 => between five and ten
+    it was -5°C => it was minus five degrees celsius
+    1 kg and 60 mph => one kilogram and sixty miles per hour
+    a 5km run => a five kilometer run
+    2.2m people, 100m high => two point two million people one hundred meters high
+    Sept. 8, 2015 => september eighth twenty fifteen
+    on 24 December => on the twenty fourth of december
+    May 7-10 => may seventh to tenth
+    09/29/15 => september twenty ninth twenty fifteen
+    2015-09-30 => september thirtieth twenty fifteen
+    9:05 a.m. => nine oh five a.m.
+    9am-5pm => nine a.m. to five p.m.
+    10:00 and 1430 GMT => ten o'clock and fourteen thirty g.m.t.
+    won 3-1 => won three to one
+    No. 1 => number one
+    G20, MH370 and F-16 => g twenty m.h. three seventy and f sixteen
+    Boeing 747 => boeing seven forty seven
+    9/11 and 401(k) => nine eleven and four oh one k
+    code FR0000120628 here => code here
+""")
+WORDS = cases("""
+    U.S. US U.S => u.s. u.s. u.s.
+    the FBI's CEOs => the f.b.i.'s c.e.o.s
+    NATO, OPEC and the OECD => nato opec and the o.e.c.d.
+    the fbi on tv => the f.b.i. on t.v.
+    AT&T and R&D => a.t. and t and r and d
+    Mr. Vane and Dr Orr => mister vane and doctor orr
+    Sen. Ada Quill, R-Wis., spoke => senator ada quill republican of wisconsin spoke
+    St. Louis and Wall St. => saint louis and wall street
+    Elizabeth II, World War II, Malcolm X and I => elizabeth the second world war two malcolm x and i
+    Quill Corp. and Vane & Co => quill corporation and vane and company
+    a well-known co-founder doesn't => a well known co founder doesn't
+    Example.com => example dot com
+    WHO SAYS IT IS TOO HOT FOR THE FBI => who says it is too hot for the f.b.i.
+    US TO CUT AID => u.s. to cut aid
+    the WHO told us => the w.h.o. told us
+""")
+
+
+@pytest.mark.parametrize(("written", "spoken"), FIGURES + WORDS)
+def test_english_is_said_as_a_newsreader_says_it(normalizer, written, spoken):
+    assert " ".join(normalizer("en").word(written)) == spoken
+
+
+def test_british_english_has_its_own_numbers_dates_and_scores(say):
+    assert say("It was 2-0 on 03/04/2015 before 105 fans.", "en-GB") == (
+        "it was two nil on the third of april twenty fifteen before one hundred and five fans"
+    )
+
+
+@given(st.integers(0, 10**15 - 1))
+def test_numbers_spelled_in_groups_agree_with_unicode(number):
+    whole = RbnfEngine.for_language("en").format_number(number).text
+    assert English("en").cardinal(number) == whole.replace("-", " ")
+
+
+def test_words_keep_their_written_case(normalizer):
+    assert normalizer("en").sentences("", "The FBI's 2 iPhones are in Zürich.") == [
+        "The F.B.I.'s two iPhones are in Zürich"
+    ]
