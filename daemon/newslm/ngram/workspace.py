@@ -50,6 +50,20 @@ class Workspace:
         for _ in self.map(lambda low: function(low, min(size, low + step)), range(0, size, step)):
             pass
 
+    def array(self, size: int, dtype: type[np.generic]) -> NDArray[Any]:
+        """An array to fill: in memory if there is room, or else on the disk."""
+        nbytes = size * np.dtype(dtype).itemsize
+        if not self._is_short(nbytes):
+            whole = np.empty(size, dtype)
+            self._hold(nbytes)
+            weakref.finalize(whole, self._hold, -nbytes)
+            return whole
+        with self._scratch() as file:
+            # Reserved now, since a full disk would later show as a bus error.
+            os.posix_fallocate(file.fileno(), 0, nbytes)
+            self.spilled += nbytes
+            return np.frombuffer(self.mapped(file, writable=True), dtype)
+
     def mapped(self, file: IO[bytes], *, writable: bool = False) -> mmap.mmap:
         """Map a file, whose pages are given back to the system as the work moves on."""
         access = mmap.ACCESS_WRITE if writable else mmap.ACCESS_READ
@@ -64,6 +78,15 @@ class Workspace:
 
     def _hold(self, size: int) -> None:
         self._held += size
+
+    def _is_short(self, more: int) -> bool:
+        """Half of the limit is left for the shards in flight."""
+        return more > 0 and self._held + more > self.memory // 2
+
+    def _scratch(self) -> IO[bytes]:
+        if self.spill:
+            self.spill.mkdir(parents=True, exist_ok=True)
+        return tempfile.TemporaryFile(dir=self.spill)
 
 
 class Spool:
@@ -82,12 +105,9 @@ class Spool:
         piece = np.ascontiguousarray(piece, self._dtype)
         self.size += len(piece)
         self._pieces.append(piece)
+        if self._file is None and workspace._is_short(piece.nbytes):
+            self._file = workspace._scratch()
         workspace._hold(piece.nbytes)
-        # Half of the limit is left for the shards in flight.
-        if self._file is None and piece.nbytes and workspace._held > workspace.memory // 2:
-            if workspace.spill:
-                workspace.spill.mkdir(parents=True, exist_ok=True)
-            self._file = tempfile.TemporaryFile(dir=workspace.spill)  # noqa: SIM115
         while self._file and self._pieces:
             piece = self._pieces.popleft()
             self._file.write(piece.reshape(-1).data)

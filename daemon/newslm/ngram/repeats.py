@@ -1,0 +1,51 @@
+"""Which sentences count: each once, and neither near copies nor page furniture."""
+
+import numpy as np
+
+from newslm.ngram.arrays import Flags, Hashes, Ints, Longs, kernel
+
+COPY = 0.6  # a story with this share of its sentences seen before, nearly or exactly, is a copy
+FURNITURE = 4  # a sentence that comes back in this many unrelated stories of its source
+
+
+def counted(whole: Hashes, edges: Hashes, first: Longs, source: Ints) -> Flags:
+    """Flags for sentences in the corpus's order, given the hash of each.
+
+    The rest is about the news, which comes last: the hashes of both ends of each sentence, each
+    story's first sentence and then the number of sentences, and each story's source.
+    """
+    origin = _origins(whole)
+    keep: Flags = origin == np.arange(len(whole), dtype=np.int32)
+    news, sizes = first[0], np.diff(first)
+    story = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
+    near = np.zeros(len(story), bool)
+    for edge in edges:
+        near |= (story.take(_origins(edge)) != story) & (edge != 0)
+    is_copy = np.bincount(story, near | ~keep[news:], len(sizes)) >= COPY * sizes
+
+    again = np.flatnonzero(~keep[news:] & (origin[news:] >= news) & ~is_copy.take(story))
+    earlier = origin[news + again] - news
+    unrelated = (story[again] != story[earlier]) & (source[story[again]] == source[story[earlier]])
+    returns = np.unique(earlier[unrelated] * len(sizes) + story[again[unrelated]])
+    is_furniture = np.bincount(returns // max(len(sizes), 1), minlength=len(story)) >= FURNITURE
+
+    keep[news:] &= ~is_furniture & ~(near & is_copy.take(story))
+    return keep
+
+
+@kernel
+def _origins(hashes: Hashes) -> Ints:
+    """Where each hash first stands."""
+    slots = 64
+    while slots < len(hashes) + len(hashes) // 2:
+        slots *= 2
+    table, origin = np.full(slots, -1, np.int32), np.empty(len(hashes), np.int32)
+    mask = np.uint64(slots - 1)
+    for at in range(len(hashes)):
+        slot = hashes[at] & mask
+        while table[slot] >= 0 and hashes[np.uint32(table[slot])] != hashes[at]:
+            slot = (slot + np.uint64(1)) & mask
+        if table[slot] < 0:
+            table[slot] = at
+        origin[at] = table[slot]
+    return origin
