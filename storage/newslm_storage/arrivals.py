@@ -11,13 +11,14 @@ import sqlalchemy as sa
 import xxhash
 
 from newslm_storage import tables
-from newslm_storage.columns import hashed, seconds, storable
+from newslm_storage.columns import hashed, seconds
 from newslm_storage.database import chunks, insert, last_id, take_ids, upsert
 from newslm_storage.records import NewStory
 from newslm_storage.versions import FOR_EVER, Timeline, Version
 
 _COLUMNS = [field.name for field in fields(Version)]
 _values = attrgetter(*_COLUMNS)
+_SPACE_OR_NOT = b"".join(b" " if bytes([byte]).isspace() else b"x" for byte in range(256))
 
 
 @dataclass(slots=True)
@@ -30,8 +31,9 @@ class Arrival:
 
 
 def prepare(story: NewStory, now: int) -> Arrival:
-    content = "\0".join((story.kind, storable(story.title), storable(story.text)))
-    digest = int.from_bytes(xxhash.xxh3_64_digest(content.encode()), signed=True)
+    title, text = (part.encode(errors="replace") for part in (story.title, story.text))
+    content = b"\0".join(part.replace(b"\0", b"") for part in (story.kind.encode(), title, text))
+    digest = int.from_bytes(xxhash.xxh3_64_digest(content), signed=True)
     dated = None if story.published is None else seconds(story.published)
     published = now if dated is None else min(dated, now)
     version = Version(
@@ -50,16 +52,20 @@ def prepare(story: NewStory, now: int) -> Arrival:
         first_seen=now,
         shown_from=published,
         shown_until=FOR_EVER,
-        words=len((story.text or story.title).split()),
+        words=_count_words(text or title),
     )
-    keys: dict[int, str] = {
-        hashed(story.kind, key.name): key.trust for key in story.keys if key.trust == "sure"
-    }
+    named = [(hashed(story.kind, key.name), key.trust) for key in story.keys]
+    keys: dict[int, str] = {key: trust for key, trust in named if trust == "sure"}
     if not story.killed:
         keys[digest] = "text" if story.match_text else "noted"
-    for key in story.keys:
-        keys.setdefault(hashed(story.kind, key.name), key.trust)
+    for key, trust in named:
+        keys.setdefault(key, trust)
     return Arrival(story, version, keys)
+
+
+def _count_words(text: bytes) -> int:
+    """As many as `text.split()` gives, without making them."""
+    return (b" " + text).translate(_SPACE_OR_NOT).count(b" x")
 
 
 def load_timelines(connection: sa.Connection, story_ids: Collection[int]) -> dict[int, Timeline]:
@@ -144,6 +150,7 @@ class Batch:
     def _revise(self, timeline: Timeline, arrival: Arrival) -> str:
         story, version = arrival.story, arrival.version
         version.id, version.story_id = self._last_version + 1, timeline.id
+        timeline.place(version)
         if timeline.absorb(version):
             return "unchanged"
         outcome = "updated" if timeline.versions else "added"

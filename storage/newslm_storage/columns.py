@@ -12,7 +12,10 @@ _MICROSECOND = timedelta(microseconds=1)
 def storable(text: str) -> str:
     """Text without NUL, which Postgres refuses, or lone surrogates, which both refuse."""
     if not text.isascii():
-        text = text.encode(errors="replace").decode()
+        try:
+            text.encode("utf-16")  # the quickest way to find a surrogate
+        except UnicodeEncodeError:
+            text = text.encode(errors="replace").decode()
     return text.replace("\0", "")
 
 

@@ -3,8 +3,9 @@
 import os
 import sqlite3
 import weakref
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from operator import itemgetter
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -112,11 +113,11 @@ class Database:
                 connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITE_LOCK})")
             yield connection
 
-    def rows(self, query: sa.Select[Any]) -> Sequence[sa.Row[Any]]:
+    def rows(self, query: sa.Executable) -> Sequence[Any]:
         with self.read() as connection:
             return connection.execute(query).all()
 
-    def value(self, query: sa.Select[Any]) -> Any:
+    def value(self, query: sa.Executable) -> Any:
         with self.read() as connection:
             return connection.scalar(query)
 
@@ -139,7 +140,7 @@ class Database:
 
 def insert(connection: sa.Connection, table: sa.Table, rows: Sequence[Mapping[str, Any]]) -> None:
     if rows:
-        connection.execute(table.insert(), rows)
+        _execute_many(connection, table, table.insert(), rows)
 
 
 def upsert(
@@ -161,7 +162,28 @@ def upsert(
         if not table.c[name].primary_key and name not in keeping
     }
     key = list(table.primary_key)
-    connection.execute(statement.on_conflict_do_update(index_elements=key, set_=values), rows)
+    statement = statement.on_conflict_do_update(index_elements=key, set_=values)
+    _execute_many(connection, table, statement, rows)
+
+
+def _execute_many(
+    connection: sa.Connection,
+    table: sa.Table,
+    statement: sa.Insert,
+    rows: Sequence[Mapping[str, Any]],
+) -> None:
+    """SQLAlchemy takes longer to bind a row than SQLite to store it, so bind column by column."""
+    dialect = connection.dialect
+    if len(rows) == 1 or not dialect.positional:
+        connection.execute(statement, rows)
+        return
+    compiled = statement.compile(dialect=dialect, column_keys=list(rows[0]))
+    columns: list[Iterable[Any]] = []
+    for name in compiled.positiontup or ():
+        values = map(itemgetter(name), rows)
+        bind = table.c[name].type.dialect_impl(dialect).bind_processor(dialect)
+        columns.append(map(bind, values) if bind else values)
+    connection.exec_driver_sql(str(compiled), list(zip(*columns, strict=True)))
 
 
 def last_id(connection: sa.Connection, table: sa.Table) -> int:

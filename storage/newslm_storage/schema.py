@@ -59,6 +59,8 @@ def _use_write_ahead_log(database: Database) -> None:
     """Let readers and a writer work at once. The file remembers the setting."""
     deadline = time.monotonic() + WAIT_SECONDS
     with database.translated(), database.engine.connect() as connection:
+        # Fewer and larger writes, since a story fills about a page of the default size.
+        connection.exec_driver_sql("PRAGMA page_size = 16384")
         while True:
             try:
                 connection.exec_driver_sql("PRAGMA journal_mode = WAL")

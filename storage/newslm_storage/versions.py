@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from newslm_storage.history import Kind
 
 FOR_EVER = 1 << 62
+_WITHHELD = 7_000_000_000  # an embargo past the year 2191 is one until further notice
 
 
 @dataclass(slots=True)
@@ -41,6 +42,12 @@ class Timeline:
     killed: bool = False
     dropped: bool = False
     versions: list[Version] = field(default_factory=list)  # oldest first
+
+    def place(self, new: Version) -> None:
+        """With no believable date, a version that comes late still precedes higher numbers."""
+        if new.number and new.dated != new.published:
+            later = [old.published for old in self.versions if old.number > new.number]
+            new.published = new.repeated = min([new.published, *later])
 
     def absorb(self, new: Version) -> bool:
         """Whether `new` is a version that is already here, at most under a later date."""
@@ -89,7 +96,7 @@ class Timeline:
             version.shown_until = until
             if later and later.published < version.shown_from:
                 version.shown_until = -FOR_EVER  # replaced under embargo, which may now be longer
-            elif later and later.digest == version.digest:
+            elif later and (later.digest == version.digest or (later.embargo or 0) > _WITHHELD):
                 version.shown_until = min(until, later.published)  # an embargo that came late
             if version.shown_from < version.shown_until:
                 until = version.shown_from

@@ -19,6 +19,7 @@ from newslm.ingest import limits
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
+_BUFFER_BYTES = 1 << 16
 _DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
 _OPENERS: dict[bytes, Callable[[BinaryIO], io.BufferedIOBase]] = {
     rb"\x1f\x8b": lambda file: gzip.GzipFile(fileobj=file),
@@ -83,14 +84,27 @@ def counted(
     head: bytes = b"",
 ) -> io.BufferedReader:
     """``head`` and then ``stream``, with reads reported to ``count`` and faults as InputError."""
-    read = getattr(stream, "read1", stream.read)  # read() would drop what came before a fault
-    return io.BufferedReader(_Counted(read, count, head), 1 << 16)
+    return io.BufferedReader(_Counted(_read_some(stream), count, head), _BUFFER_BYTES)
 
 
 def look_ahead(stream: BinaryIO, size: int) -> tuple[bytes, BinaryIO]:
     """The first ``size`` bytes, and a stream that still starts with them. Works on pipes."""
-    head = stream.read(size)
+    head = b""
+    try:
+        while len(head) < size and (data := _read_some(stream)(size - len(head))):
+            head += data
+    except InputError as error:
+        fault = error  # it waits its turn, so that what came before it is not lost
+
+        def fail(size: int) -> bytes:
+            raise fault
+
+        return head, io.BufferedReader(_Counted(fail, None, head), _BUFFER_BYTES)
     return head, counted(stream, head=head)
+
+
+def _read_some(stream: IO[bytes] | io.BufferedIOBase) -> Callable[[int], bytes]:
+    return getattr(stream, "read1", stream.read)  # read() would drop what came before a fault
 
 
 def is_compressed(head: bytes) -> bool:
@@ -118,8 +132,8 @@ def open_bytes(path: Path) -> Iterator[BinaryIO]:
 
         def read(size: int) -> bytes:
             try:
-                return stream.read(size)
+                return _read_some(stream)(size)
             except InputError as error:
                 raise InputError(f"Cannot read {path}. {error}") from None
 
-        yield io.BufferedReader(_Counted(read, None, b""), 1 << 16)
+        yield io.BufferedReader(_Counted(read, None, b""), _BUFFER_BYTES)

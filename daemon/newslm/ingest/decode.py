@@ -129,7 +129,7 @@ def _fit(places: Counter[bytes], page: str) -> float:
     signs = 0
     letters: Counter[str] = Counter()
     for place, count in places.items():
-        before, char, after = place.decode(page, "replace")
+        before, char, after = list(place.decode(page, "replace"))
         if char in _SIGNS:
             signs += count * (char in _JOINERS or not (before.isalpha() and after.isalpha()))
         elif char.isalpha() and not (char.isupper() and before.islower()):

@@ -5,12 +5,12 @@ import re
 from zoneinfo import ZoneInfo
 
 from newslm.errors import InputError
-from newslm.ingest import json_feed, xml_feed
 from newslm.ingest.cleaning import finish
 from newslm.ingest.decode import decode
 from newslm.ingest.document import root_name
 from newslm.ingest.json_values import as_record
 from newslm.ingest.options import ReadOptions
+from newslm.ingest.readers import json_feed, xml_feed
 from newslm.ingest.story import Skipped, Story
 
 

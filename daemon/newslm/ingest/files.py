@@ -4,7 +4,6 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
-from dataclasses import replace
 from datetime import datetime, time
 from pathlib import Path
 from typing import BinaryIO
@@ -41,10 +40,10 @@ def read_path(
         return
     for found in _walk(path, set()):
         if isinstance(found, Skipped):
-            yield found
+            yield finish(found, str(path))
         else:
-            dated_name = str(path.name / found.relative_to(path))
-            yield from _read_file(found, dated_name, options, on_bytes)
+            short_name = str(path.name / found.relative_to(path))
+            yield from _read_file(found, short_name, options, on_bytes)
 
 
 def is_arpa(path: Path) -> bool:
@@ -65,7 +64,7 @@ def _walk(folder: Path, seen: set[Path]) -> Iterator[Path | Skipped]:
     try:
         entries = sorted(entry for entry in folder.iterdir() if not is_clutter(entry.name))
     except OSError as error:
-        yield finish(Skipped("unreadable file", f"{error.strerror}.", faulty=True), str(folder))
+        yield Skipped("unreadable file", f"{error.strerror}: {folder.name}.", faulty=True)
         return
     for entry in entries:
         if os.path.isdir(entry):
@@ -75,7 +74,7 @@ def _walk(folder: Path, seen: set[Path]) -> Iterator[Path | Skipped]:
 
 
 def _read_file(
-    path: Path, dated_name: str, options: ReadOptions, on_bytes: Callable[[int], None] | None
+    path: Path, short_name: str, options: ReadOptions, on_bytes: Callable[[int], None] | None
 ) -> Iterator[Story | Skipped]:
     piped = str(path) == "-"
     name = "standard input" if piped else str(path)
@@ -87,49 +86,48 @@ def _read_file(
     with opened as file:
         meter = Meter(on_bytes)
         stream = counted(file, meter.count_stored)
-        yield from _read_stream(stream, name, dated_name, options, meter, 0)
+        yield from _read_stream(stream, name, short_name, options, meter, 0)
         if not piped:
             meter.count_stored(max(0, os.fstat(file.fileno()).st_size - meter.stored))
 
 
 def _read_stream(
-    stream: BinaryIO, name: str, dated_name: str, options: ReadOptions, meter: Meter, depth: int
+    stream: BinaryIO, name: str, short_name: str, options: ReadOptions, meter: Meter, depth: int
 ) -> Iterator[Story | Skipped]:
-    """``dated_name`` is the end of the path: the folders above what was asked for date nothing."""
+    """``short_name`` is the end of the path: the folders above what was asked for mean nothing."""
     try:
         head, stream = look_ahead(stream, HEAD_BYTES)
         inside = members(head, stream, meter)
         if inside is None:
-            yield from _read_stories(Document(head, stream, options), name, dated_name)
+            yield from _read_stories(Document(head, stream, options), name, short_name)
             return
         if depth >= limits.CONTAINER_DEPTH:
             raise InputError(f"It is packed over {depth} layers deep. Unpack it first.")
+        member = None
         for member in inside:
             if isinstance(member, Skipped):
                 yield finish(member, name)
                 continue
             part = f"/{member[0]}" if member[0] else ""
             yield from _read_stream(
-                member[1], name + part, dated_name + part, options, meter, depth + 1
+                member[1], name + part, short_name + part, options, meter, depth + 1
             )
             if meter.exceeded:
                 return
+        if member is None:
+            yield finish(Skipped("no story in the file"), name)
     except (InputError, OSError) as error:
         yield finish(Skipped("unreadable file", str(error), faulty=True), name)
 
 
-def _read_stories(document: Document, name: str, dated_name: str) -> Iterator[Story | Skipped]:
+def _read_stories(document: Document, name: str, short_name: str) -> Iterator[Story | Skipped]:
     options = document.options
-    day = options.date or date_in_name(dated_name, options.day_first)
+    day = options.date or date_in_name(short_name, options.day_first)
     default_time = datetime.combine(day, time(), options.zone) if day else None
+    defaults = Story("", "", source=options.source, published=default_time, file=short_name)
     empty = True
     for item in read_document(document):
         empty = False
-        if isinstance(item, Story):
-            if item.published is None and default_time:
-                item = replace(item, published=default_time)
-            if options.source and not item.source:
-                item = replace(item, source=options.source)
-        yield finish(item, name)
+        yield finish(item, name, defaults)
     if empty:
         yield finish(Skipped("no story in the file"), name)

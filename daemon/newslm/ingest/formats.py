@@ -3,23 +3,18 @@
 import re
 from collections.abc import Callable, Iterable
 
-from newslm.ingest import (
-    anpa,
-    iptc7901,
+from newslm.ingest.agencies import anpa, iptc7901, newsml1, newsml_g2, nitf, ritzau
+from newslm.ingest.document import Document
+from newslm.ingest.readers import (
     json_file,
-    newsml1,
-    newsml_g2,
-    nitf,
     page,
     plain,
     recognised,
-    ritzau,
     subtitles,
     table,
     utterances,
     xml_feed,
 )
-from newslm.ingest.document import Document
 from newslm.ingest.story import Skipped, Story
 
 Format = tuple[Callable[[Document], bool], Callable[[Document], Iterable[Story | Skipped]]]
@@ -65,6 +60,7 @@ def read_document(document: Document) -> Iterable[Story | Skipped]:
         )
         return [Skipped("binary language model", f"this model is not text. {remedy}", True)]
     if document.is_short and not head.strip():
+        document.text()  # a damaged file may look empty until it is read
         return [Skipped("empty file")]
     for recognises, read in FORMATS:
         if recognises(document):

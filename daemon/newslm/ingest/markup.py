@@ -8,13 +8,13 @@ from lxml import etree
 
 _BLOCKS = frozenset(
     """address article block blockquote body bq center dd details div dl dt h1 h2 h3 h4 h5 h6
-    header hl1 hl2 hr li main ol p pre section summary table td th tr ul""".split()  # noqa: SIM905
+    hl1 hl2 hr li main ol p pre section summary table td th tr ul""".split()  # noqa: SIM905
 )
 # What nobody reads aloud: code, controls, captions, credits and notes to editors.
 _UNSPOKEN = frozenset(
     """aside audio button byline bytag canvas caption credit dateline distributor ed-msg embed-code
-    figcaption figure fn footer head iframe math media media-caption nav nitf-table noscript note
-    object rt script select style svg tagline template textarea th video""".split()  # noqa: SIM905
+    figcaption figure fn footer head header iframe math media media-caption nav nitf-table noscript
+    note object rt script select style svg tagline template textarea th video""".split()  # noqa: SIM905
 )
 _UNSPOKEN_CLASS = re.compile(
     r"(?:^|[\s_-])(?:caption|credits?|byline|closingline|dateline|slugline|ednote|feedflare|sharedaddy)(?:$|\s)"
@@ -26,7 +26,8 @@ _TAG = re.compile(
     re.I,
 )
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,30});")
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_AMPERSAND = re.compile(r"&([A-Za-z][A-Za-z0-9]*)")
+NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
 _PARAGRAPH, _LINE = "\x00", "\x01"  # which no parsed text holds
 _PROSE_WORDS = 12  # a table cell this long is laid-out prose, not a figure
@@ -54,7 +55,7 @@ def element_text(root: etree._Element) -> str:
 
     def add(text: str | None) -> None:
         if text:
-            text = _NOT_XML.sub(" ", text)
+            text = NOT_XML.sub(" ", text)
             parts.append(_BLANK_LINE.sub(_PARAGRAPH, text) if preformatted else text)
 
     walk = etree.iterwalk(root, events=("start", "end", "comment", "pi"))
@@ -68,7 +69,7 @@ def element_text(root: etree._Element) -> str:
             add(element.tail if element is not root else None)
         elif element is not root and _is_unspoken(element, name):
             parts.append(" ")
-            walk.skip_subtree()  # type: ignore[attr-defined]
+            walk.skip_subtree()
         else:
             parts.append(_LINE if name == "br" else " " if name == "img" else "")
             add(element.text)
@@ -82,10 +83,13 @@ def local_name(element: etree._Element) -> str:
 
 
 def _parse(html: str) -> str:
-    html = _NOT_XML.sub(" ", html).replace("<![CDATA[", "").replace("]]>", "")
+    html = NOT_XML.sub(" ", html).replace("<![CDATA[", "").replace("]]>", "")
+    html = _AMPERSAND.sub(
+        lambda word: word[0] if f"{word[1]};" in html5 else f"&amp;{word[1]}", html
+    )
     # libxml2 drops whatever follows these.
     html = re.sub(r"</(?:body|html)\s*>", "", html, flags=re.I)
-    parser = etree.HTMLParser(encoding="utf-8", no_network=True, huge_tree=True)  # type: ignore[call-arg]
+    parser = etree.HTMLParser(encoding="utf-8", no_network=True, huge_tree=True)
     body = etree.fromstring(b"<html><body>" + html.encode(), parser).find("body")
     if body is None:
         return ""
@@ -108,6 +112,8 @@ def _character(entity: str) -> str:
 def _is_unspoken(element: etree._Element, name: str) -> bool:
     if name in _UNSPOKEN or _UNSPOKEN_CLASS.search(element.get("class") or ""):
         return True
+    if name == "pre":
+        return any(local_name(inner) == "code" for inner in element)
     if name != "tr":
         return False
     cells = [len(" ".join(map(str, cell.itertext())).split()) for cell in element]

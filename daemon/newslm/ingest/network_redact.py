@@ -5,7 +5,8 @@ from urllib.parse import unquote
 
 HIDDEN = "***"
 
-_USERINFO = re.compile(r"(?<=://).*@", re.DOTALL)
+# A password typed without escapes may hold "/", "?" or "#". What follows its colon is then no port.
+_USERINFO = re.compile(r"://(?:[^/?#:@\[]*:(?!\d*(?:[/?#]|$))[^@]*@(?:[^?@]*[^?@/]@)*|[^/?#]*@)")
 _PARAMETER = re.compile(r"(?<=[?&;#])([^?&;#=]*)=([^&;#]*)")
 _SECRET_NAME = re.compile(
     r"key|token|secret|pass|pwd|auth(?!or(?!i))|sig|cred|session|jwt|licen[cs]e|^(code|sid|pw|k|t)$",
@@ -26,11 +27,7 @@ def redact(url: str) -> str:
 
 def redact_link(url: str) -> str:
     """A story's link without its user, password and named keys. Its long ids stay."""
-    head, mark, query = url.partition("?")
-    # In "/@name" the @ belongs to the path. Any other may end a password that holds a slash.
-    cut = head.find("/@") if "/@" in head else len(head)
-    head = _USERINFO.sub("", head[:cut]) + head[cut:]
-    return _PARAMETER.sub(_hide_value, head + mark + query)
+    return _PARAMETER.sub(_hide_value, _USERINFO.sub("://", url, count=1))
 
 
 def _hide_value(match: re.Match[str]) -> str:

@@ -1,6 +1,6 @@
 """What every reader gives."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 
 
@@ -17,6 +17,7 @@ class Story:
     version: int = 0  # the publisher's number, which orders versions published at one time
     embargo: datetime | None = None
     killed: bool = False  # the publisher withdraws every version of ``guid``
+    file: str = field(default="", compare=False)  # where it was read, to which a short id belongs
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,11 +9,10 @@ from lxml import etree
 
 from newslm.errors import InputError
 from newslm.ingest import limits
-from newslm.ingest.markup import local_name
+from newslm.ingest.markup import NOT_XML, local_name
 
 Element = etree._Element
 
-_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _PROLOG_PART = re.compile(
     r"\s*+(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*+)?>)", re.S | re.I
 )
@@ -30,11 +29,15 @@ def defuse(text: str) -> str:
 
     HTML's entities become characters, a bare ``&`` is escaped, and other entities go.
     """
-    text = _CONTROL.sub("", text)
+    text = _allowed(text)
     start = 0
     while part := _PROLOG_PART.match(text, start):
         start = part.end()
     return _REFERENCE.sub(_literal, text[start:]).strip()
+
+
+def _allowed(text: str) -> str:
+    return NOT_XML.sub(lambda control: " " if control[0].isspace() else "", text)
 
 
 def _literal(match: re.Match[str]) -> str:
@@ -46,7 +49,7 @@ def _literal(match: re.Match[str]) -> str:
         return "&amp;"
     if match[1][0] != "#" and match[1] + ";" not in html5:
         return " "
-    return "".join(f"&#{ord(char)};" for char in _CONTROL.sub("", unescape(match[0])))
+    return "".join(f"&#{ord(char)};" for char in _allowed(unescape(match[0])))
 
 
 class TooDeep(InputError):

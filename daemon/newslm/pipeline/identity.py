@@ -16,7 +16,7 @@ _ROW_NUMBER = re.compile(r"\d{1,6}(?:\.0)?")
 _TRACKING = re.compile(r"(?<=[?&])(?:utm_\w+|fbclid|gclid)=[^&#]*&?")
 
 
-def from_file(story: Story, kind: Kind, file: str) -> NewStory:
+def from_file(story: Story, kind: Kind, source: str) -> NewStory:
     """Ids such as 1, 2, 3 hold only within a file, and other short ones within a source."""
     keys = []
     guid = story.guid
@@ -25,18 +25,16 @@ def from_file(story: Story, kind: Kind, file: str) -> NewStory:
     elif guid:
         at_source = f"guid {guid} of {story.source or ''}"
         numbered = _ROW_NUMBER.fullmatch(guid) is not None
-        if story.killed or story.version or (story.source and not numbered):
+        if story.source and not numbered:
             keys.append(Key(at_source))
         else:
-            keys.append(
-                Key(f"guid {guid} of {story.source} in {file}", "likely" if numbered else "sure")
-            )
+            keys.append(Key(f"{at_source} in {story.file}", "likely" if numbered else "sure"))
             keys.append(Key(at_source, "noted" if numbered else "likely"))
     if story.link:
         keys.append(Key(_link_key(story.link), "noted" if guid else "likely"))
     # Two alerts from an agency may share their words, and then go on to be different stories.
     own_story = bool(guid and _AGENCY.match(guid) and not story.link)
-    return _new(story, kind, file, keys, match_text=not own_story)
+    return _new(story, kind, source, keys, match_text=not own_story)
 
 
 def from_feed(stories: Sequence[Story], kind: Kind, url: str, source: str) -> list[NewStory]:

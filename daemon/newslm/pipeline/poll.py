@@ -226,7 +226,7 @@ class _Poll:
         return report, complete
 
     def _with_article(self, story: Story, access: Access, feed: Response, deadline: float) -> Story:
-        from newslm.ingest.page import read_page  # its extractor is slow to import
+        from newslm.ingest.readers.page import read_page  # its extractor is slow to import
 
         if self.stop.is_set():
             raise Stopped

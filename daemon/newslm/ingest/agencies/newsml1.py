@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from datetime import tzinfo
 
-from newslm.ingest import agency, nitf
+from newslm.ingest.agencies import agency, nitf
 from newslm.ingest.dates import date_or_none
 from newslm.ingest.document import Document
 from newslm.ingest.story import Skipped, Story

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from newslm.ingest.document import Document
-from newslm.ingest.plain import stories_of
+from newslm.ingest.readers.plain import stories_of
 from newslm.ingest.story import Skipped, Story
 
 # File, channel, speaker, start, end and an optional <label>.

@@ -10,8 +10,8 @@ from newslm.ingest.cleaning import finish
 from newslm.ingest.dates import date_or_none
 from newslm.ingest.decode import decode
 from newslm.ingest.document import Document
-from newslm.ingest.entries import absolute_link
 from newslm.ingest.markup import plain_text
+from newslm.ingest.readers.entries import absolute_link
 from newslm.ingest.story import Skipped, Story
 from newslm.ingest.xml_tree import Element
 

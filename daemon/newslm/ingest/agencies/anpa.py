@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from zoneinfo import ZoneInfo
 
-from newslm.ingest import agency, teletype
+from newslm.ingest.agencies import agency, teletype
 from newslm.ingest.dates import date_or_none
 from newslm.ingest.document import Document
 from newslm.ingest.story import Skipped, Story

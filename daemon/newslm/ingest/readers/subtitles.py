@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from html import unescape
 
 from newslm.ingest.document import Document
-from newslm.ingest.plain import stories_of
+from newslm.ingest.readers.plain import stories_of
 from newslm.ingest.story import Story
 
 _CLOCK = r"((?:\d{1,3}:)?\d\d?:\d\d(?:[.,]\d{1,3})?)"

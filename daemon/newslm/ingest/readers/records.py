@@ -69,14 +69,15 @@ def read_rows(
                 yield row
                 continue
             if day_first is None:
-                day_first = shows_day_first(_field(row, "date", options))
+                day_first = shows_day_first(_field(row, roles(tuple(row.fields), options)["date"]))
             item = _story(row, options, day_first)
             ambiguous = isinstance(item, Skipped) and item.reason == "ambiguous date"
             if (held or ambiguous) and day_first is None and size < _HELD_CHARACTERS:
                 held.append(row)
                 size += sum(len(as_text(value)) + 100 for value in row.fields.values())
                 continue
-            yield from (_story(earlier, options, day_first) for earlier in held)
+            for earlier in held:
+                yield _story(earlier, options, day_first)
             held.clear()
             yield item
     except Exception:
@@ -95,8 +96,8 @@ def _chosen(options: ReadOptions) -> dict[str, str]:
     return {role: name for role, name in chosen.items() if name}
 
 
-def _field(row: Row, role: str, options: ReadOptions) -> str:
-    for name in roles(tuple(row.fields), options)[role]:
+def _field(row: Row, names: list[str]) -> str:
+    for name in names:
         text = _flat(row.fields[name]).strip()
         if len(text) > 4 or text.lower() not in _NO_VALUE:
             return text
@@ -116,7 +117,7 @@ def _flat(value: object) -> str:
 def _story(row: Row, options: ReadOptions, day_first: bool | None) -> Story | Skipped:
     found = roles(tuple(row.fields), options)
     missing = [role for role in _chosen(options) if not found[role]]
-    title = _field(row, "title", options)
+    title = _field(row, found["title"])
     if not found["text"] and (not title or _has_prose(row, found["title"])):
         missing.append("text")
     if missing:
@@ -125,7 +126,7 @@ def _story(row: Row, options: ReadOptions, day_first: bool | None) -> Story | Sk
         return Skipped(f"no {missing[0]} field", detail, faulty=True)
     times = {}
     for role in ("date", "embargo"):
-        value = _field(row, role, options)
+        value = _field(row, found[role])
         try:
             times[role] = parse_date(value, options.zone, day_first) if value else None
         except AmbiguousDate:
@@ -134,15 +135,15 @@ def _story(row: Row, options: ReadOptions, day_first: bool | None) -> Story | Sk
         except ValueError:
             detail = f"{row.place}: {value[:40]!r} is no date. Correct it, or give --date-field."
             return Skipped("unreadable date", detail, faulty=True)
-    text = without_markup(_field(row, "text", options))
+    text = without_markup(_field(row, found["text"]))
     if not text and not title:
         return Skipped("no text", row.place)
     return Story(
         title=without_markup(title),
         text=text,
-        guid=_field(row, "id", options) or None,
-        link=_field(row, "link", options) or None,
-        source=_field(row, "source", options) or None,
+        guid=_field(row, found["id"]) or None,
+        link=_field(row, found["link"]) or None,
+        source=_field(row, found["source"]) or None,
         published=times["date"],
         embargo=times["embargo"],
     )

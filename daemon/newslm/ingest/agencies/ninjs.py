@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from newslm.ingest import agency
+from newslm.ingest.agencies import agency
 from newslm.ingest.dates import date_or_none
 from newslm.ingest.json_values import Record, as_record, as_records, as_text, first_text
 from newslm.ingest.markup import plain_text, without_markup

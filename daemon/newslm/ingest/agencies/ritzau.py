@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from zoneinfo import ZoneInfo
 
-from newslm.ingest import agency
+from newslm.ingest.agencies import agency
 from newslm.ingest.dates import date_or_none
 from newslm.ingest.document import Document
 from newslm.ingest.markup import plain_text, without_markup

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import datetime, tzinfo
 
-from newslm.ingest import agency, nitf
+from newslm.ingest.agencies import agency, nitf
 from newslm.ingest.dates import date_or_none
 from newslm.ingest.document import Document
 from newslm.ingest.markup import local_name

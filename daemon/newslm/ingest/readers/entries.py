@@ -21,9 +21,10 @@ _TRAILER = re.compile(
     r"L['’]articolo [^\n]{1,300} proviene da [^\n]{1,100})$",
     re.I,
 )
-# A full stop after a short capitalised word is more likely that of "Mr." or "U.S.".
-_SENTENCE_END = re.compile(
-    r"(?:(?<!\b[A-Z])(?<!\b[A-Z][a-z])(?<!\b[A-Z][a-z]{2})\.|[!?])[\"”’»)]*(?=\s|$)|\n\n"
+_SENTENCE_END = re.compile(r"[.!?][\"”’»)]*(?=\s++(?![a-z])|$)|\n\n")
+_ABBREVIATION = re.compile(
+    r"\b(?:[A-Z]|M(?:r|rs|s|me|M|t)|Dr|St|Prof|Gen|Gov|Sen|Rep|Rev|Lt|Col|Sgt|Capt|No|vs?|Sig|Dott"
+    r"|Jan|Feb|Aug|Sept?|Oct|Nov|Dec)\.$"
 )
 _TAIL = 600
 
@@ -37,7 +38,8 @@ def whole_sentences(text: str) -> str:
     if not cut:
         return text
     ends = [end.end() for end in _SENTENCE_END.finditer(text[: cut.start()])]
-    return text[: ends[-1]].rstrip() if ends else ""
+    whole = (end for end in reversed(ends) if not _ABBREVIATION.search(text, max(0, end - 5), end))
+    return text[: next(whole, 0)].rstrip()
 
 
 def absolute_link(link: str, base: str) -> str | None:

@@ -11,8 +11,8 @@ import feedparser
 from newslm.errors import InputError
 from newslm.ingest.dates import date_or_none
 from newslm.ingest.document import Document
-from newslm.ingest.entries import absolute_link, whole_sentences, without_shared_names
 from newslm.ingest.markup import plain_text, without_markup
+from newslm.ingest.readers.entries import absolute_link, whole_sentences, without_shared_names
 from newslm.ingest.story import Skipped, Story
 from newslm.ingest.xml_tree import TooDeep, defuse, parse_xml
 
@@ -21,7 +21,11 @@ ROOTS = ("rss", "feed", "rdf", "channel")
 _ENTRY_START = re.compile(r"<(?:\w+:)?(?:item|entry)[\s>]")
 _ENTRY_END = re.compile(r"</(?:\w+:)?(?:item|entry)\s*>")
 # feedparser would take a picture's title and caption for the story's.
-_MEDIA_TEXT = re.compile(r"<media:(title|description|text)\b[^<>]*(?<!/)>[^<]*</media:\1>")
+_MEDIA_TEXT = re.compile(
+    r"<media:(title|description|text)\b[^<>]*(?<!/)>"
+    r"(?:[^<]++|<!\[CDATA\[(?:(?!\]\]>|<media:).)*+\]\]>)*+</media:\1>",
+    re.S,
+)
 
 
 def recognises(document: Document) -> bool:

@@ -77,9 +77,9 @@ def is_kill(status: str) -> bool:
 def with_status(story: Story, status: str, *, alert: bool = False) -> Story | Skipped:
     """Apply a publishing status. Only an ``alert`` is a story with nothing but its headline."""
     held = _plain(status) == "withheld"
-    if is_kill(status) or (held and not story.text):
+    if is_kill(status) or (held and not (story.title or story.text)):
         return replace(story, text="", embargo=None, killed=True)
-    if not (story.text or alert):
+    if not (story.text or alert or held):
         return Skipped("no text", story.guid or "")
     if held or (_plain(status) == "embargoed" and not story.embargo):
         return replace(story, embargo=UNTIL_FURTHER_NOTICE)

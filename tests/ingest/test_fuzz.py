@@ -1,0 +1,10 @@
+import pytest
+
+from benchmarks.fuzz import cases, read_every_way
+from tests.ingest.specimens import SEEDS
+
+
+@pytest.mark.parametrize("kind", SEEDS)
+def test_damaged_file_gives_clean_stories_or_a_reason(kind, tmp_path):
+    for data in cases(kind, 40, seed=0, longest_run=500):
+        read_every_way(kind, data, tmp_path / "case")
