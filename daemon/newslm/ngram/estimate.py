@@ -6,10 +6,13 @@ from typing import Protocol
 import numpy as np
 
 from newslm.ngram.arrays import Doubles, Flags, Floats, Ints
+from newslm.ngram.counts import count
+from newslm.ngram.excerpt import excerpt
 from newslm.ngram.level import Level, keep_only
 from newslm.ngram.merge import Counts
 from newslm.ngram.model import Model, interpolate
 from newslm.ngram.table import Table, Unigrams, tables
+from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import BEGIN, UNKNOWN, subset_ids, with_markers
 from newslm.ngram.workspace import Spool, Workspace
 
@@ -31,18 +34,24 @@ def estimate(
     smoothing: Smoothing,
     workspace: Workspace,
     floor: Doubles | None = None,
+    only_for: Text | None = None,
 ) -> Model:
     """The interpolated model over the lexicon's words, whose unigrams are at least ``floor``.
 
     No longer n-gram holds an unknown word: its share goes to the order below, and so to <unk>.
+    A model made ``only_for`` a text lacks the other histories, and is far quicker to make.
     """
+    asked = only_for and count(only_for.under(counts.vocabulary), counts.order, workspace).grams
     known = listable(lexicon)
     ids = subset_ids(lexicon)
 
     def smooth(bounds: tuple[int, int]) -> tuple[Table, list[tuple[Level, Floats, Floats]]]:
         shard = tables(counts, bounds)
+        bigrams = shard[0]
         if counts.order == 1:
-            return shard[0], []
+            return bigrams, []
+        if asked is not None:
+            shard = excerpt(shard, bounds, asked)
         shares = smoothing.discount(shard)
         keep = [table.known(known) & (own > 0) for table, own in zip(shard, shares, strict=True)]
         pieces = []
@@ -51,7 +60,7 @@ def estimate(
             own = own.compress(flags)
             rest = np.maximum(1 - level.sums(own), 1e-9).astype(np.float32)
             pieces.append((_renumbered(level, ids), own, rest))
-        return shard[0], pieces
+        return bigrams, pieces
 
     unigrams = Unigrams(counts)
     spools = [_LevelSpool(workspace, order) for order in range(2, counts.order + 1)]
@@ -67,7 +76,7 @@ def estimate(
     first = (chances / chances.sum()).astype(np.float32)
     finished = [(Level.unigrams(len(first)), first, np.ones(1, np.float32))]
     finished += workspace.map(_LevelSpool.finish, spools)
-    levels, own, rest = zip(*finished, strict=True)
+    levels, own, rest = zip(*(each for each in finished if len(each[0])), strict=True)
     return interpolate(counts.vocabulary.subset(lexicon), levels, own, rest, workspace)
 
 

@@ -30,7 +30,7 @@ class KneserNey:
     def fit(counts: Counts, workspace: Workspace, open_vocabulary: bool = False) -> "KneserNey":
         """Take the discounts from all words, since cutting the rare ones first would skew them."""
         spectrum = spectra(counts, workspace, adjusted=True)[:, -1]
-        return KneserNey(np.array([_discounts(row) for row in spectrum]), open_vocabulary)
+        return KneserNey(np.array([discounts_of(row) for row in spectrum]), open_vocabulary)
 
     def discount(self, shard: Sequence[Table]) -> list[Floats]:
         return [self._shares(table) for table in shard]
@@ -80,7 +80,7 @@ def spectra(counts: Counts, workspace: Workspace, *, adjusted: bool) -> Longs:
     return totals[: counts.order]
 
 
-def _discounts(spectrum: Longs) -> Doubles:
+def discounts_of(spectrum: Longs) -> Doubles:
     """Equation 26 of Chen and Goodman."""
     if not spectrum[1:4].all():
         return FALLBACK

@@ -23,7 +23,7 @@ _PIECE = 32 << 20
 _DIGEST = 8
 
 
-def save(path: Path, arrays: Mapping[str, NDArray[Any]]) -> None:
+def save(path: Path, arrays: Mapping[str, NDArray[Any]], workspace: Workspace | None = None) -> None:
     """A reader sees the whole file or none. It is not flushed: ``load`` notices what was lost."""
     path.parent.mkdir(parents=True, exist_ok=True)
     header = json.dumps([[name, a.dtype.str, a.shape] for name, a in arrays.items()]) + "\n"
@@ -35,9 +35,12 @@ def save(path: Path, arrays: Mapping[str, NDArray[Any]]) -> None:
         with os.fdopen(descriptor, "wb") as file:
             os.fchmod(descriptor, 0o644)
             for piece in pieces:
-                for data in (piece.data, bytes(-len(piece) % _ALIGN)):
+                parts = [piece[at : at + _PIECE].data for at in range(0, len(piece), _PIECE)]
+                for data in (*parts, bytes(-len(piece) % _ALIGN)):
                     file.write(data)
                     digest.update(data)
+                    if workspace and workspace.spilled:
+                        workspace.unload()
             file.write(digest.digest())
         os.replace(draft, path)
     finally:

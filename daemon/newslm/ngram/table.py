@@ -80,23 +80,23 @@ def _shorten(
 
     A bitmap of the words, and a bitmap of that bitmap, do the sorting.
     """
-    fine = np.zeros((size >> 6) + 1, np.int64)
-    coarse = np.zeros((size >> 12) + 1, np.int64)
+    fine = np.zeros((size >> 6) + 1, np.uint64)
+    coarse = np.zeros((size >> 12) + 1, np.uint64)
     slot = np.empty(size, np.int32)
-    rows = 0
+    rows, one = 0, np.uint64(1)
     for family in range(len(bounds) - 1):
         below_start[family] = rows
         for row in range(bounds[family], bounds[family + 1]):
             token = np.int64(word[np.uint64(row)])
-            fine[np.uint64(token >> 6)] |= 1 << (token & 63)
-            coarse[np.uint64(token >> 12)] |= 1 << ((token >> 6) & 63)
+            fine[np.uint64(token >> 6)] |= one << np.uint64(token & 63)
+            coarse[np.uint64(token >> 12)] |= one << np.uint64((token >> 6) & 63)
         for top in range(len(coarse)):
             while coarse[top]:
-                middle = (top << 6) + trailing_zeros(coarse[top])
-                coarse[top] &= coarse[top] - 1
+                middle = (top << 6) + np.int64(trailing_zeros(coarse[top]))
+                coarse[top] &= coarse[top] - one
                 while fine[middle]:
-                    token = (middle << 6) + trailing_zeros(fine[middle])
-                    fine[middle] &= fine[middle] - 1
+                    token = (middle << 6) + np.int64(trailing_zeros(fine[middle]))
+                    fine[middle] &= fine[middle] - one
                     below[rows], slot[token] = token, rows
                     rows += 1
         for row in range(bounds[family], bounds[family + 1]):

@@ -107,11 +107,11 @@ def _scan(
                 count += 1
             at += 1
             continue
-        first, code = at, 0
+        first, code = at, np.uint64(0)  # unsigned: the compiler assumes that signed sums never wrap
         while at < length and raw[at] > 32:
-            code = (code ^ raw[np.uint64(at)]) * 0x100000001B3
+            code = (code ^ np.uint64(raw[np.uint64(at)])) * np.uint64(0x9E3779B97F4A7C15)
             at += 1
-        tag = ((code ^ (code >> 29)) * 0x2545F4914F6CDD1D >> 32) & 0x7FFFFFFF
+        tag = np.int64(code >> np.uint64(33))
         slot, word = tag & mask, -1
         while word < 0:
             entry = table[slot]

@@ -7,11 +7,13 @@ import weakref
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cache
 from pathlib import Path
 from typing import IO, Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
+from threadpoolctl import threadpool_limits
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -21,6 +23,8 @@ class Workspace:
     """No result depends on these settings: only time and memory do."""
 
     def __init__(self, workers: int = 0, memory_mb: int = 3000, spill: Path | None = None) -> None:
+        # The work is shared out here. BLAS's own threads would also make its sums vary by machine.
+        _one_blas_thread()
         self.workers = workers or _cores()
         self.memory = memory_mb << 20
         self.spill = spill
@@ -128,6 +132,11 @@ class Spool:
             at += len(piece)
         weakref.finalize(whole, self._workspace._hold, -whole.nbytes)
         return whole
+
+
+@cache
+def _one_blas_thread() -> None:
+    threadpool_limits(1, "blas")
 
 
 def _cores() -> int:

@@ -52,17 +52,24 @@ class Fit:
         pieces = iter(np.split(self._values, np.cumsum([p.size for net in start for p in net])))
         self._white = [Network(*(next(pieces).reshape(p.shape) for p in net)) for net in start]
 
-    def train(self, batches: Sequence[Batch], steps: int, rate: float = RATE) -> list[Network]:
+    def train(
+        self, batches: Sequence[Batch], steps: int, also: Sequence[Batch] = (), share: float = 0.0
+    ) -> list[Network]:
+        """Each step takes a batch, and one of ``also``, which has that share of the say."""
         tokens = sum(float(batch.repeats.sum()) for batch in batches)
-        rounds = [self._random.permutation(len(batches)) for _ in range(steps // len(batches) + 1)]
+        turns = [(1 - share if also else 1, self._turns(batches, steps))]
+        turns += [(share, self._turns(also, steps))] if also else []
         mean, square = np.zeros_like(self._values), np.zeros_like(self._values)
-        for step, at in enumerate(np.concatenate(rounds)[:steps].tolist(), 1):
-            slope = _flat(self._whiten(gradient(self.networks(), batches[at])))
-            slope *= len(batches) / tokens
-            slope += DECAY / tokens * self._values  # a prior, which counts for more on little text
+        for step in range(1, steps + 1):
+            # A prior, which counts for more on little text.
+            slope, networks = DECAY / tokens * self._values, self.networks()
+            for say, in_turn in turns:
+                batch = in_turn[step - 1]
+                found = _flat(self._whiten(gradient(networks, batch)))
+                slope += say / float(batch.repeats.sum()) * found
             mean += 0.1 * (slope - mean)
             square += 0.01 * (slope * slope - square)
-            pace = rate * min(step / 20, 1.0) * (1 - step / (steps + 1)) / (1 - 0.9**step)
+            pace = RATE * min(step / 20, 1.0) * (1 - step / (steps + 1)) / (1 - 0.9**step)
             self._values -= pace * mean / (np.sqrt(square / (1 - 0.99**step)) + 1e-7)
         return self.networks()
 
@@ -77,6 +84,10 @@ class Fit:
                 Network(from_rows, from_histories, bias, white.boost.copy(), white.output.copy())
             )
         return found
+
+    def _turns(self, batches: Sequence[Batch], steps: int) -> list[Batch]:
+        rounds = [self._random.permutation(len(batches)) for _ in range(steps // len(batches) + 1)]
+        return [batches[at] for at in np.concatenate(rounds)]
 
     def _whiten(self, gradients: Sequence[Network]) -> list[Network]:
         return [

@@ -1,0 +1,68 @@
+"""How each word has been used, as far as a model may see."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from newslm.ngram.arrays import Doubles, Ints, Longs, kernel
+from newslm.ngram.corpus import DAY, Corpus
+from newslm.ngram.counts import tally
+from newslm.ngram.vocabulary import FIRST_WORD
+from newslm.ngram.windows import Cut
+
+HALF_LIFE_DAYS = 7
+LASTING = 0.1  # of a story's weight never fades
+
+
+@dataclass(frozen=True, eq=False)
+class Usage:
+    """Arrays with an entry for each word."""
+
+    background: Longs  # occurrences
+    transcripts: Longs
+    news: Longs
+    stories: Ints  # of the news
+    first: Ints  # the first and last news story that holds it, or -1
+    last: Ints
+    heat: Doubles  # its news stories, each weighted by how recent it is
+
+    @staticmethod
+    def of(corpus: Corpus, cut: Cut, background: Longs) -> "Usage":
+        size, times = len(corpus.text.vocabulary), corpus.published[cut.news]
+        weight = LASTING + 0.5 ** ((times[-1:] - times) / DAY / HALF_LIFE_DAYS)
+        news, heat = np.zeros(size, np.int64), np.zeros(size)
+        stories, (first, last) = np.zeros(size, np.int32), np.full((2, size), -1, np.int32)
+        arrays = news, stories, first, last, heat
+        _read(corpus.text.tokens, corpus.start, cut.news.start, weight, *arrays)
+        return Usage(background, tally(corpus.select(cut.transcripts).tokens, size), *arrays)
+
+    @property
+    def occurrences(self) -> Longs:
+        """In all text. The markers are not words, and have none."""
+        total: Longs = self.background + self.transcripts + self.news
+        total[:FIRST_WORD] = 0
+        return total
+
+
+@kernel
+def _read(
+    tokens: Ints,
+    start: Longs,
+    first_story: int,
+    weight: Doubles,
+    counts: Longs,
+    stories: Ints,
+    first: Ints,
+    last: Ints,
+    heat: Doubles,
+) -> None:
+    for story in range(first_story, first_story + len(weight)):
+        for at in range(np.uint64(start[story]), np.uint64(start[story + 1])):
+            word = np.uint32(tokens[at])
+            counts[word] += 1
+            if last[word] != story:
+                if last[word] < 0:
+                    first[word] = story
+                last[word] = story
+                stories[word] += 1
+                heat[word] += weight[story - first_story]

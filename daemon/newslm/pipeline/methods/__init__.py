@@ -1,0 +1,1 @@
+"""The ways from a corpus to a day's model. ``table`` names them."""

@@ -1,0 +1,69 @@
+"""Held-out text for cross-validation. Each fold's model sees only what came before it."""
+
+from collections.abc import Iterator
+from datetime import datetime, time
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from newslm.ngram.arrays import Flags, Longs
+from newslm.ngram.corpus import NEWS, Corpus
+from newslm.ngram.windows import Cut, latest
+
+RESERVED = 6  # one story in so many is kept from every fit, to judge it by
+USUAL_DAYS = 28
+FULL_DAY = 50_000  # tokens; a day with these is not thin, however busy the others
+SHOW_TOKENS = 15_000  # of transcripts in one fold
+LEAST_SHOW_TOKENS = 2_000
+
+
+class Fold(NamedTuple):
+    cut: Cut
+    stories: Longs  # held out
+
+
+def is_reserved(corpus: Corpus, stories: Longs) -> Flags:
+    flags: Flags = corpus.content[stories] % np.uint64(RESERVED) == 0
+    return flags
+
+
+def news_folds(corpus: Corpus, cut: Cut) -> Iterator[Fold]:
+    """The latest day, then the one before, and so on. A thin day takes in earlier stories."""
+    news = cut.news
+    month = latest(corpus, news, USUAL_DAYS)
+    days = len(np.unique(corpus.published[month] // 86_400))
+    least = min(FULL_DAY, corpus.tokens(month) // max(2 * days, 1))
+    while news.stop > news.start:
+        enough = int(np.searchsorted(corpus.start, corpus.start[news.stop] - least, "right")) - 1
+        first = max(news.start, min(enough, latest(corpus, news, 1).start))
+        before = float(corpus.published[first]) - 1
+        earlier = Cut.at(corpus, before)
+        if corpus.tokens(earlier.news) < corpus.tokens(slice(earlier.news.stop, news.stop)) / 2:
+            return
+        yield Fold(_within(earlier, cut), np.arange(earlier.news.stop, news.stop))
+        news = earlier.news
+
+
+def story_fold(corpus: Corpus, cut: Cut) -> Fold:
+    """For too few days: the last quarter of the news, in whole stories."""
+    first = cut.news.stop - (cut.news.stop - cut.news.start + 2) // 4
+    return Fold(cut._replace(news=slice(cut.news.start, first)), np.arange(first, cut.news.stop))
+
+
+def speech_folds(corpus: Corpus, cut: Cut, zone: ZoneInfo) -> Iterator[Fold]:
+    """The latest few transcripts, with the news to the end of the first one's day, and so on."""
+    shows = cut.transcripts
+    size = min(SHOW_TOKENS, corpus.tokens(shows) // 5)
+    while size >= LEAST_SHOW_TOKENS:
+        first = int(np.searchsorted(corpus.start, corpus.start[shows.stop] - size, "right")) - 1
+        if first <= shows.start or corpus.tokens(slice(shows.start, first)) < size:
+            return
+        day = datetime.fromtimestamp(int(corpus.published[first]), zone).date()
+        news = corpus.span(NEWS, until=datetime.combine(day, time.max, zone).timestamp())
+        held, shows = np.arange(first, shows.stop), slice(shows.start, first)
+        yield Fold(_within(Cut(news, shows), cut), held)
+
+
+def _within(cut: Cut, limit: Cut) -> Cut:
+    return Cut(*(slice(a.start, min(a.stop, b.stop)) for a, b in zip(cut, limit, strict=True)))

@@ -1,0 +1,112 @@
+"""What every method starts from, and what it gives."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from newslm.config import Config
+from newslm.lexicon.choose import Choice, Terms
+from newslm.lexicon.plausible import is_plausible
+from newslm.lexicon.usage import Usage
+from newslm.ngram.arrays import Doubles, Flags, Longs
+from newslm.ngram.corpus import BACKGROUND, Corpus
+from newslm.ngram.counts import Run, tally
+from newslm.ngram.estimate import Smoothing, estimate
+from newslm.ngram.merge import Counts
+from newslm.ngram.model import Model
+from newslm.ngram.text import Text
+from newslm.ngram.vocabulary import FIRST_WORD
+from newslm.ngram.windows import Counter, Cut
+from newslm.ngram.workspace import Workspace
+from newslm_storage.history import WordRule
+
+ADDED_CHANCE = 1e-5  # of a word that the user added: about that of the 8,000th commonest
+ADDED_SHARE = 0.05  # the most that all such words are given
+
+
+@dataclass(frozen=True, eq=False)
+class Material:
+    config: Config
+    corpus: Corpus  # its vocabulary holds the words of ``rules`` and of ``imported``
+    workspace: Workspace
+    rules: Sequence[WordRule] = ()
+    imported: Run | None = None
+
+    @cached_property
+    def counter(self) -> Counter:
+        folder = self.config.cache / "counts"
+        return Counter(self.corpus, self.config.model.order, self.workspace, folder, self.imported)
+
+    @cached_property
+    def terms(self) -> Terms:
+        sizes = self.config.lexicon
+        added = self._flags([rule.word for rule in self.rules if rule.action == "add"])
+        blocked = self._flags([rule.word for rule in self.rules if rule.action == "block"])
+        imported = self._flags(self.imported.vocabulary.words if self.imported else [])
+        return Terms(sizes.base_size, sizes.extra_size, added, blocked, imported)
+
+    @property
+    def whole(self) -> Cut:
+        return Cut.at(self.corpus)
+
+    def usage(self, cut: Cut) -> Usage:
+        return Usage.of(self.corpus, cut, self._background)
+
+    def is_plausible(self, words: Longs) -> Flags:
+        verdicts, cased, language = self._verdicts, self.corpus.cased, self.config.language
+        fresh = words[verdicts[words] < 0].tolist()
+        verdicts[fresh] = [is_plausible(cased[word], language, self._frequency) for word in fresh]
+        flags: Flags = verdicts[words] > 0
+        return flags
+
+    @cached_property
+    def _verdicts(self) -> Longs:
+        return np.full(len(self.corpus.cased), -1)
+
+    @cached_property
+    def _frequency(self) -> Callable[[str], int]:
+        index, counts = self.corpus.text.vocabulary.index, self.usage(self.whole).occurrences.tolist()
+        return lambda word: counts[index.get(word, 0)]
+
+    @cached_property
+    def _background(self) -> Longs:
+        vocabulary = self.corpus.text.vocabulary
+        counts = tally(self.corpus.select(self.corpus.span(BACKGROUND)).tokens, len(vocabulary))
+        if self.imported:
+            counts[vocabulary.ids(self.imported.vocabulary.words)] += self.imported.word_counts
+        return counts
+
+    def _flags(self, words: Sequence[str]) -> Flags:
+        flags = np.zeros(len(self.corpus.cased), bool)
+        flags[self.corpus.text.vocabulary.ids(words)] = True
+        flags[:FIRST_WORD] = False
+        return flags
+
+
+@dataclass(frozen=True, eq=False)
+class Recipe:
+    """All that is needed to estimate one model."""
+
+    material: Material
+    counts: Counts
+    lexicon: Choice
+    smoothing: Smoothing
+
+    def model(self, only_for: Text | None = None) -> Model:
+        added, workspace = self.material.terms.added, self.material.workspace
+        tokens = int(self.counts.word_counts.max(axis=1).sum())
+        least = min(max(ADDED_CHANCE, 1 / (tokens + 1)), ADDED_SHARE / max(int(added.sum()), 1))
+        floor: Doubles = added * least
+        return estimate(self.counts, self.lexicon.words, self.smoothing, workspace, floor, only_for)
+
+
+@dataclass(frozen=True, eq=False)
+class Method:
+    """A method with its weights fitted. At an earlier cut it gives the cross-validation twin."""
+
+    name: str
+    recipe: Callable[[Cut], Recipe]
+    weights: dict[str, float] = field(default_factory=dict)
+    note: str = ""  # why it is not the method that was asked for
