@@ -1,8 +1,12 @@
+from itertools import product
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from unicode_rbnf import RbnfEngine
 
+from newslm.text.figures import Figures
+from newslm.text.language import words
 from newslm.text.languages.english import English
 from tests.text.table import cases
 
@@ -10,7 +14,8 @@ FIGURES = cases("""
     1,234 people => one thousand two hundred thirty four people
     5,00,000 => five hundred thousand
     3.14 and .5 => three point one four and point five
-    in 1905, 2000, 2006 and 2015 => in nineteen oh five two thousand two thousand six and twenty fifteen
+    in 1905 and 2000 => in nineteen oh five and two thousand
+    in 2006 and 2015 => in two thousand six and twenty fifteen
     2015 people => two thousand fifteen people
     the 1990s and '80s => the nineteen nineties and eighties
     over-55s => over fifty fives
@@ -54,6 +59,23 @@ FIGURES = cases("""
     G20, MH370 and F-16 => g twenty m.h. three seventy and f sixteen
     Boeing 747 => boeing seven forty seven
     9/11 and 401(k) => nine eleven and four oh one k
+    Rs 1.1 lakh crore => one point one lakh crore rupees
+    3.80 per cent and ten per cent => three point eight percent and ten percent
+    54 cents/litre => fifty four cents per litre
+    a $2bn net loss, $2bn net of tax => a two billion dollar net loss two billion dollars net of tax
+    June 10-year futures => june ten year futures
+    the 777X at 4105 Vane Road => the seven seventy seven x at forty one oh five vane road
+    No. 12-0701 => number one two zero seven zero one
+    a rare $5m fine. => a rare five million dollar fine
+    It was $20 cheaper. => it was twenty dollars cheaper
+    the $A at US73 cents => the australian dollar at seventy three u.s. cents
+    BoE, BOE and PwC => b.o.e. b.o.e. and p.w.c.
+    13,5% of 35K => thirteen point five percent of thirty five thousand
+    Rs 100-Rs 150 => one hundred to one hundred fifty rupees
+    Jul-01-2015 => july first twenty fifteen
+    $5 million1 at vane24.com => five million dollars at vane twenty four dot com
+    all-737 in the U. S. => all seven thirty seven in the u.s.
+    Basel-III => basel three
     code FR0000120628 here => code here
 """)
 WORDS = cases("""
@@ -65,7 +87,8 @@ WORDS = cases("""
     Mr. Vane and Dr Orr => mister vane and doctor orr
     Sen. Ada Quill, R-Wis., spoke => senator ada quill republican of wisconsin spoke
     St. Louis and Wall St. => saint louis and wall street
-    Elizabeth II, World War II, Malcolm X and I => elizabeth the second world war two malcolm x and i
+    Elizabeth II and World War II => elizabeth the second and world war two
+    Malcolm X and I => malcolm x and i
     Quill Corp. and Vane & Co => quill corporation and vane and company
     a well-known co-founder doesn't => a well known co founder doesn't
     Example.com => example dot com
@@ -90,6 +113,18 @@ def test_british_english_has_its_own_numbers_dates_and_scores(say):
 def test_numbers_spelled_in_groups_agree_with_unicode(number):
     whole = RbnfEngine.for_language("en").format_number(number).text
     assert English("en").cardinal(number) == whole.replace("-", " ")
+
+
+@pytest.mark.parametrize(
+    "figure", ["0", "1", "07", "1.50", "911", "1999", "2,015", "1.2.3", "7654321"]
+)
+def test_a_remembered_figure_is_said_as_the_rules_would_say_it(figure):
+    english = English("en")
+    quick, slow = Figures(english.readings(), english.figure_cues), Figures(english.readings())
+    others = words("the between percent million km m am to people feet dlrs flight k x may year")
+    for before, after in product(others, repeat=2):
+        text = f"so {before} {figure} {after} then"
+        assert quick.say(text).split() == slow.say(text).split()
 
 
 def test_words_keep_their_written_case(normalizer):

@@ -11,18 +11,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from newslm.text import words
+from newslm.text.language import sequence
 from newslm.text.normalizer import MAX_SENTENCE, Normalizer
 
 LANGUAGES = ["en", "en-GB", "fr", "it", "de", "ru", "eu"]
 PIECES = [
-    *"0 1 2 5 00 12 31 99 1999 2015 000 1234567890123456789 . . , , - - / : ' ' \" ( ) [ ] < >".split(),
-    *"$ £ € % ° & + @ # … ? ½ ² ٣ İ ß ŉ ǅ ª é Ж 中 \x00 \x85 \ud800 \u0301 \u200b &#0; &lt; Ã©".split(
-        " "
-    ),
-    *"<s> </s> <unk> a s e h m k bn th er am p.m. km US U.S. No. St Co XIV May Sept. l' t-il to".split(),
-    *"the The THE FBI Mr pct M. mila www. .com e-mail OK po' tv 's".split(),
+    *sequence("""0 1 2 5 00 12 31 99 1999 2015 000 1234567890123456789 . . , , - - / : ' ' " ( ) [ ]
+        < > $ £ € % ° & + @ # … ? ½ ² ٣ İ ß ŉ ǅ ª é Ж 中 &#0; &lt; Ã© <s> </s> <unk> a s e h m k bn
+        th er am p.m. km US U.S. No. St Co XIV May Sept. l' t-il to the The THE FBI Mr pct M. mila
+        www. .com e-mail OK po' tv 's"""),
+    *"\x00\x85\ud800\u0301\u200b\n",
     *[" "] * 25,
-    "\n",
     "\n\n",
 ]
 TEXTS = st.text() | st.lists(st.sampled_from(PIECES), max_size=25).map("".join)

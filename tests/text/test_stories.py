@@ -8,6 +8,8 @@ SENTENCES = cases("""
     He said: "It is over. We won." Then he left. => he said it is over | we won | then he left
     It is in the U.S. The U.S. Army agrees. => it is in the u.s. | the u.s. army agrees
     Gov. Ada J. Quill came at 5 p.m. Monday. => governor ada j quill came at five p.m. monday
+    High water The town flooded. => high water | the town flooded
+    So said then-Gov. Quill. => so said then governor quill
     "Why?" she asked. => why she asked
     The river rose.The town flooded. => the river rose | the town flooded
 """)
@@ -26,7 +28,19 @@ FURNITURE = cases("""
     The river rose. The mayor said [...] => the river rose
     The river rose. The mayor sa... Read more => the river rose
     He paused ... and went on. => he paused and went on
-    Rates were 5%, 6%, 7% and 8%. => rates were five percent six percent seven percent and eight percent
+    Rates were 5, 6, 7 and 8%. => rates were five six seven and eight percent
+    Port Vane — The river rose. => the river rose
+    By Ada Quill PORT VANE, Sept 8 The river rose. => the river rose
+    Floods By Ada Quill - 07/13/31 07:19 PM EDT The river rose. => the river rose
+    It shut on 07/13/31 at 7:19. => it shut on july thirteenth twenty thirty one at seven nineteen
+    The river rose. (Adds quote, detail) => the river rose
+    It rose. WATER EVERYWHERE The town flooded. => it rose | the town flooded
+    Advertisement The river rose. => the river rose
+    Port Vane, OH – July 9, 2031 - The river rose. => the river rose
+    On July 9, 2031 Quill left. => on july ninth twenty thirty one quill left
+    Quill Inc.'s and Orr Co. (ORR) fell. => quill incorporated's and orr company fell
+    QUILL MOTORS Corp fell. => quill motors corporation fell
+    It hit #Vane today #FloodWatch #rain. => it hit vane today
 """)
 DAMAGE = cases("""
     The cafÃ© didnâ€™t open. => the café didn't open
@@ -46,10 +60,12 @@ def test_a_story_gives_only_what_would_be_read_out(say, written, spoken):
 
 def test_the_title_comes_first_without_its_slug(say):
     assert say("It rose.", title="UPDATE 2-River floods") == "river floods | it rose"
+    assert say("", title="River floods the town | The Vane Post") == "river floods the town"
 
 
 def test_bylines_tables_and_sign_offs_go(say):
-    text = "By Ada Quill\n\nThe river rose.\n\nWheat  1,200  1,350  4.5\nCorn  900  870  3.1\n\n Reuter"
+    table = "Wheat  1,200  1,350  4.5\nCorn  900  870  3.1\n\n$ 1,954\n\n8.15 -0.02"
+    text = f"By Ada Quill\n\n1. The river rose.\n\n{table}\n\n Reuter"
     assert say(text) == "the river rose"
 
 
@@ -73,9 +89,23 @@ def test_glued_french_sentences_are_parted(say):
     )
 
 
+def test_a_french_heading_is_parted_from_its_sentence_but_a_name_is_not(say):
+    assert say("Un été sec. Des puits vides La ville de La Roche a soif.", "fr") == (
+        "un été sec | des puits vides | la ville de la roche a soif"
+    )
+
+
+def test_spoken_form_gets_back_the_capitals_of_its_initials(normalizer):
+    assert normalizer("en").sentences("", "the u.s.  won\n it did \n") == ["the U.S. won", "it did"]
+
+
 def test_a_transcript_keeps_short_turns_and_loses_labels_and_cues(say):
-    text = "QUILL: Yes. (CROSSTALK) BO ORR, ANCHOR: No. [applause]\n\nJOIN US AT SIX\n\nClick here"
-    assert say(text, title="Aired 10:00", spoken=True) == "yes | no | join us at six | click here"
+    text = "QUILL: Yes. So... ORR: Oh. (CROSSTALK) BO ORR, ANCHOR: No. [applause]"
+    text += "\n\nJOIN US AT SIX\n\nClick here"
+    assert (
+        say(text, title="Aired 10:00", spoken=True)
+        == "yes | so | oh | no | join us at six | click here"
+    )
 
 
 def test_sound_cues_go_from_news_too(say):

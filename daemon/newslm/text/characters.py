@@ -8,9 +8,10 @@ GARBLED = "\ufffd"
 
 # UTF-8 that was read as Latin-1 or Windows-1252, and Windows-1252 that was read as Latin-1.
 _TRAIL = "\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ"
-_SUSPECT = re.compile(f"[Â-ßà-ï][{_TRAIL}]|Ã |[\x80-\x9f]")
-_BEYOND_REPAIR = re.compile(f"â€|Ã[\xa1-\xaa\xac\xad\xaf-\xba\xbc-\xbf]|ï¿½")
+_SUSPECT = re.compile(f"[Â-ï\x80-\x9f](?:[{_TRAIL}]|(?<=Ã) |(?<=[\x80-\x9f]))")
+_BEYOND_REPAIR = re.compile("â€|Ã[\xa1-\xaa\xac\xad\xaf-\xba\xbc-\xbf]|ï¿½")
 _UNUSUAL = re.compile(r"[^\n -~]")
+_USUAL = b"\n" + bytes(range(ord(" "), ord("~") + 1))
 _ENTITY = re.compile(r"&(?:#\w{1,7};?|[A-Za-z]\w{1,9};|(?:nbsp|amp|quot|copy)\b)")
 _HIDDEN = re.compile(
     r"<(script|style)\b[^<>]{0,300}>(?:[^<]|<(?!/?\1)){0,20000}+</\1>|<!--[^<>]{0,2000}-->", re.I
@@ -50,7 +51,9 @@ def clean(text: str) -> str:
         if _SUSPECT.search(text):
             text = _BEYOND_REPAIR.sub(GARBLED, _repair(text))
         text = unicodedata.normalize("NFC", _without_piles(text))
-    return _UNUSUAL.sub(lambda found: _FOLDED[found[0]], text).replace("...", "…")
+    if not text.isascii() or text.encode().translate(None, _USUAL):
+        text = _UNUSUAL.sub(lambda found: _FOLDED[found[0]], text)
+    return text.replace("...", "…")
 
 
 def _repair(text: str) -> str:

@@ -2,11 +2,16 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 _MARK_DIGITS = bytes.maketrans(b"123456789", b"0" * 9)
 _ZERO = ord("0")
 # Matched against the text before a figure, backwards: a gap, then a word or a currency sign.
 _LEAD = re.compile(r"([ -]?)(\.?(?:[^\W\d_]|[$£€¥₹¢°#])*)")
+_BETWEEN_WORDS = re.compile(
+    r"(?<=[a-z] )(?!0\d|\d{4})\d++(?:[,.]\d++){0,3}(?= ([a-z]++)(?![/\d²³]))"
+)
+_MAX_MEMO = 100_000
 _NEXT_WORD = re.compile(r" ?([^\W\d_]{1,30})")
 
 
@@ -55,15 +60,29 @@ def has_digit(text: str) -> bool:
 
 
 class Figures:
-    def __init__(self, readings: Sequence[tuple[str, Reading]]) -> None:
+    def __init__(
+        self, readings: Sequence[tuple[str, Reading]], cues: frozenset[str] | None = None
+    ) -> None:
+        """A figure between two lower-case words that are not `cues` is worked out only once."""
+        self._cues = cues
+        self._alone = lru_cache(_MAX_MEMO)(lambda figure: self._say(figure, None))
         self._rules = [(re.compile(pattern), reading) for pattern, reading in readings]
 
     def say(self, text: str) -> str:
         """The sentence with no digit left. A figure that no rule reads is left out."""
+        return self._say(text, self._cues)
+
+    def _say(self, text: str, cues: frozenset[str] | None) -> str:
         marks = mark_digits(text)
         parts: list[str] = []
         done = 0
         while (start := marks.find(_ZERO, done)) >= 0:
+            if cues and (plain := _BETWEEN_WORDS.match(text, start)) and plain[1] not in cues:
+                lead = text[text.rfind(" ", 0, start - 1) + 1 : start - 1]
+                if lead.islower() and lead.isalpha() and lead not in cues:
+                    parts += (text[done:start], self._alone(plain[0]))
+                    done = plain.end()
+                    continue
             site = Site(text, done, start)
             said, done = "", start + 1
             for pattern, reading in self._rules:

@@ -7,7 +7,7 @@ from newslm.text.common_words import COMMON
 from newslm.text.language import Language
 
 _SAMPLE_CHARACTERS = 2400
-_MIN_EVIDENCE = 3  # distinct common words of another language; a headline's names give fewer
+_MIN_EVIDENCE = 4  # distinct common words of another language; a headline's names give fewer
 _LONG_ENOUGH = 60  # words, by which any prose has used some of its commonest
 _UNSAYABLE = re.compile(r"[b-df-hj-np-tv-xz]{5}|q[^ua]|[jvxz][bcdfgjkqvxz]|[bcfghkpvw][qxz]")
 
@@ -18,7 +18,7 @@ def is_foreign(sentences: Sequence[str], language: Language) -> bool:
     if not words:
         return True
     if language.script != "LATIN":
-        return len(words) > 5 and sum(map(str.isascii, words)) > 0.8 * len(words)
+        return len(words) > 5 and sum(map(str.isascii, words)) > 0.6 * len(words)
     own = COMMON.get(language.code, frozenset())
     hits = sum(map(own.__contains__, words))
     distinct = frozenset(words)

@@ -23,6 +23,10 @@ def words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
+def sequence(text: str) -> tuple[str, ...]:
+    return tuple(text.split())
+
+
 def pairs(text: str) -> dict[str, str]:
     """Reads a table such as "km kms = kilometer; kg = kilogram"."""
     entries = (entry.split("=") for entry in text.split(";") if entry.strip())
@@ -53,7 +57,8 @@ def word_before(found: re.Match[str]) -> str:
 
 
 _YEARS_IN_HUNDREDS = words("de nl sv da no")
-_PERCENT = pairs("""de = Prozent; nl sv da pl = procent; no nn = prosent; es = por ciento; ca = per cent;
+_PERCENT = pairs("""
+    de = Prozent; nl sv da pl = procent; no nn = prosent; es = por ciento; ca = per cent;
     pt = por cento; ro = la sută; id = persen; ms = peratus; fi = prosenttia; hu = százalék;
     cs = procent; ru = процентов; uk = відсотків; el = τοις εκατό; hi = प्रतिशत""")
 
@@ -75,6 +80,12 @@ class Language:
     elisions: ClassVar[frozenset[str]] = frozenset()
     compounds: ClassVar[frozenset[str]] = frozenset()
     """Words that keep their hyphen."""
+    openers: ClassVar[frozenset[str]] = frozenset()
+    """Words that start a sentence when capitalised, even after a heading with no full stop."""
+    not_abbreviations: ClassVar[frozenset[str]] = frozenset()
+    """Whole words that sentencex takes for abbreviations."""
+    figure_cues: ClassVar[frozenset[str] | None] = None
+    """If given, the only lower-case words that change how a figure beside them is said."""
     dot: ClassVar[str] = ""
 
     notices: ClassVar[Mapping[str, str]] = {}
@@ -83,6 +94,8 @@ class Language:
     """The words that `in_context` may rewrite."""
     slug: ClassVar[str] = NEVER
     """A desk's label at the start of a headline."""
+    widget: ClassVar[str] = NEVER
+    """A page's own label that may be stuck to the start of a sentence."""
     credit: ClassVar[str] = NEVER
     """What opens a credit in brackets."""
     read_more: ClassVar[str] = NEVER
@@ -94,6 +107,10 @@ class Language:
         self.script = script
         known = spelled_locales()
         self.locale = next((name for name in (f"{code}_{region}", code) if name in known), "")
+
+    def respell(self, text: str) -> str:
+        """Gives one spelling to what is written in several words or in one."""
+        return text
 
     def readings(self) -> list[tuple[str, Reading]]:
         """Patterns that start at a figure's first digit, and how to say each. The first wins."""

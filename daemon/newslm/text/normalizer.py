@@ -33,7 +33,7 @@ class Normalizer:
         self._furniture = furniture.Furniture(rules)
         self._segmenter = segment.Segmenter(rules)
         self._slug = re.compile(f"(?:{rules.slug} ?){{1,4}}")
-        self._figures = Figures(rules.readings())
+        self._figures = Figures(rules.readings(), rules.figure_cues)
         self._words = Words(rules, shouted=False)
         self._shouted_words = Words(rules, shouted=True)
         self.version = _version(repr((rules.code, rules.region, replacements)))
@@ -48,9 +48,11 @@ class Normalizer:
     def sentences(self, title: str, text: str, *, spoken: bool = False) -> list[str]:
         """The title, then the text. A transcript is `spoken`: it has no title and no furniture."""
         said = [] if spoken or not title else [self._title(title)]
-        text = self._prepare(text, spoken=spoken)
-        if not segment.is_punctuated(text):
-            # Text with no capitals either, as `normalize` prints, is spoken form already.
+        text = self._clean(text)
+        if text.islower() and self._words.leaves_alone(text):  # as `normalize` prints it
+            lines = map(str.strip, text.split("\n"))
+            said += [self._say(line) if "." in line or "  " in line else line for line in lines]
+        elif not segment.is_punctuated(text := self._prepare(text, spoken=spoken)):
             strict = not spoken and not text.islower()
             said += [self._say(line, strict=strict) for line in text.split("\n")]
         elif spoken:
@@ -69,31 +71,36 @@ class Normalizer:
 
     def word(self, written: str) -> list[str]:
         """The lower-case tokens of a word or name that a user typed."""
-        return self._say(self._replacements.apply(clean(written))).lower().split()
+        return self._say(self._clean(written)).lower().split()
+
+    def _clean(self, text: str) -> str:
+        return self._language.respell(self._replacements.apply(clean(text)))
 
     def _prepare(self, text: str, *, spoken: bool) -> str:
-        text = self._replacements.apply(clean(text))
         text = furniture.without_cues(furniture.without_links(text), spoken=spoken)
         return self._segmenter.unglue(furniture.without_tickers(text))
 
     def _title(self, title: str) -> str:
-        title = self._prepare(title, spoken=False).strip()
+        title = self._prepare(self._clean(title), spoken=False).strip()
         if slug := self._slug.match(title):
             title = title[slug.end() :]
+        if (head := title.rpartition(" | ")[0]) and head.count(" ") > 2:  # then the site's name
+            title = head
         if title.endswith("…"):  # it may have been cut in the middle of a word
             title = title.rpartition(" ")[0] or title
         return self._say(title)
 
     def _paragraph(self, paragraph: str) -> list[str]:
         sentences = self._segmenter.sentences(self._furniture.strip(paragraph))
-        if sentences and (last := sentences[-1])[-1] not in _ENDED:
-            is_label = last.count(" ") < 2 and not has_digit(last)
-            if is_label or last[-1] == "…":
-                del sentences[-1]
+        last = sentences[-1] if sentences else "."
+        if last[-1] == "…" or (last[-1] not in _ENDED and furniture.is_label(last)):
+            del sentences[-1]
         return [self._say(sentence, strict=True) for sentence in sentences]
 
     def _say(self, sentence: str, *, strict: bool = False) -> str:
         """One sentence's tokens. If `strict`, furniture and tables give none."""
+        if strict and sentence[:2].isupper():
+            sentence = self._furniture.without_crosshead(sentence)
         chunks = sentence.split()
         if not chunks or (strict and furniture.is_debris(sentence)):
             return ""
@@ -102,7 +109,9 @@ class Normalizer:
         if has_digit(sentence):
             if strict and furniture.is_table(sentence, chunks):
                 return ""
-            chunks = self._figures.say(" ".join(chunks)).split()
+            chunks = self._figures.say(
+                " ".join(chunks) if "  " in sentence else sentence.strip()
+            ).split()
         said = " ".join(map(words.__getitem__, chunks))
         if NOTICE_CUE in said and strict and self._furniture.is_notice(sentence):
             return ""
@@ -112,8 +121,8 @@ class Normalizer:
         said = said.replace(NOTICE_CUE, "").replace(CONTEXT_CUE, "")
         if NOTHING in said:
             said = " ".join(said.replace(NOTHING, "").split())
-            if not sentence.isascii() and _lost_letters(chunks, words) > len(said):
-                return ""  # it was mostly in another script, and what is left is no sentence
+            if not sentence.isascii() and _is_mostly_lost(chunks, words, said):
+                return ""  # much was garbled or in another script, and what is left is no sentence
         return said
 
 
@@ -124,8 +133,9 @@ def _is_shouted(chunks: list[str]) -> bool:
     return capitals >= 4 * sum(chunk != chunk.upper() for chunk in chunks)
 
 
-def _lost_letters(chunks: list[str], words: Words) -> int:
-    return sum(sum(map(str.isalpha, chunk)) for chunk in chunks if words[chunk][0] == NOTHING)
+def _is_mostly_lost(chunks: list[str], words: Words, said: str) -> bool:
+    lost = [sum(map(str.isalpha, chunk)) for chunk in chunks if words[chunk][0] == NOTHING]
+    return sum(lost) > len(said) or sum(map(bool, lost)) > 2
 
 
 def _pieces(sentence: str) -> list[str]:

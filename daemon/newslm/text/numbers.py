@@ -33,7 +33,5 @@ def spell(locale: str, number: float, rules: str | None = None) -> str:
     return " ".join(text.lower().replace("-", " ").replace(",", " ").split())
 
 
-_ROMAN = (
-    ("X" * tens, units) for tens in range(4) for units in " I II III IV V VI VII VIII IX".split(" ")
-)
-ROMAN = {tens + units: value for value, (tens, units) in enumerate(_ROMAN) if value}
+_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+ROMAN = {"X" * (value // 10) + _UNITS[value % 10]: value for value in range(1, 40)}

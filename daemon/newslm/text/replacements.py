@@ -67,7 +67,8 @@ class Replacements:
         index = self._by_first_word
         if not index or index.keys().isdisjoint(_WORD.findall(text.lower())):
             return text
-        parts, done = [], 0
+        parts: list[str] = []
+        done = 0
         for word in _WORD.finditer(text):
             if word.start() < done:
                 continue

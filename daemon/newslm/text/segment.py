@@ -6,20 +6,22 @@ from collections.abc import Iterator
 import sentencex
 
 from newslm.text.common_words import COMMON
-from newslm.text.language import Language
+from newslm.text.language import Language, word_before
 
 _WIDEST_WRAP = 132
 _STRETCH = 4000
 # A full stop that does not belong to an initial, or any other mark that ends a sentence.
 _PUNCTUATED = re.compile(r"[.?!…।۔؟։።](?<!\b[^\W\d_]\.)(?=[\s\"')\]]|$)")
 _BLANK_LINE = re.compile(r"\n(?: *+\n| {2,8}(?=[^ ])|(?= ?[*•] ))")
-_GLUED = re.compile(
-    r"[.?!…](?:(?<=[a-zß-ÿ]{2}.)|(?<=[A-Z]{3}.)|(?<=[\d%)\]\" ].))\"?"
+_GLUE = (
+    r"(?:(?<=[a-zß-ÿ]{2}.)|(?<=[A-Z]{3}.)|(?<=[\d%)\]\" ].))\"?"
     r"(?=\"?(?:[A-ZÀ-Þ](?:[a-zß-ÿ']| [a-zA-Z\d])|(?<=[a-zß-ÿ]{4}.)\d{1,3} [a-z]))"
 )
+# One pattern for each mark, since a search for a fixed character is many times quicker.
+_GLUED = {mark: re.compile(re.escape(mark) + _GLUE) for mark in ".?!…"}
 _OPENING_QUOTE = re.compile(r"'(?<![\w.]')")
 _CLOSING_QUOTE = re.compile(r"'(?<=[.?!]')(?!s\b)")
-_LOOSE_ENDING = re.compile(r" '(?=s\b)")
+_LOOSE_ENDING = re.compile(r"(?: '|' )s\b(?!')")
 _RESUMED = re.compile(r"… ?(?=[A-ZÀ-Þ][a-zß-ÿ' ])(?!I\b)")
 _INITIALS = re.compile(r"(?:[^\W\d_]\.)+")
 
@@ -30,7 +32,7 @@ def is_punctuated(text: str) -> bool:
 
 def paragraphs(text: str) -> list[str]:
     """Splits at blank lines, and at each line's end unless the text was wrapped there."""
-    found = []
+    found: list[str] = []
     for block in _BLANK_LINE.split(text):
         found += _unwrap(block) if "\n" in block else [block]
     return [stripped for paragraph in found if (stripped := paragraph.strip())]
@@ -39,7 +41,8 @@ def paragraphs(text: str) -> list[str]:
 def _unwrap(block: str) -> list[str]:
     lines = [stripped for line in block.split("\n") if (stripped := line.strip())]
     width = max(map(len, lines), default=0)
-    parts, previous = [], ""
+    parts: list[str] = []
+    previous = ""
     for line in lines:
         was_full = len(previous) + len(line.partition(" ")[0]) >= 0.75 * width
         is_row = "   " in line or "   " in previous
@@ -54,13 +57,33 @@ class Segmenter:
     def __init__(self, language: Language) -> None:
         self._code = language.code
         self._titles = language.titles
-        self._openers = COMMON.get(language.code, frozenset())
+        self._common = COMMON.get(language.code, frozenset())
+        self._openers = language.openers
+        stops = "".join(rf"|(?<= {word}\. .)" for word in sorted(language.not_abbreviations))
+        self._run_on = re.compile(
+            rf"[{''.join(sorted({word[0] for word in language.openers})) or 'A'}]"
+            rf"(?:(?<=[a-zß-ÿ] .)|(?<= [A-Z]\. .){stops})[a-zß-ÿ]{{0,6}}(?=[' ][a-zß-ÿ\d])"
+        )
 
     def unglue(self, text: str) -> str:
         """Puts back the space between sentences, and takes out the one before a possessive."""
-        return _LOOSE_ENDING.sub("'", _GLUED.sub(r"\g<0> ", text))
+        for mark, glued in _GLUED.items():
+            if mark in text:
+                text = glued.sub(lambda end: end[0] + " ", text)
+        if ".COM" in text:  # or sentencex would end a sentence there
+            text = text.replace(".COM", ".com")
+        return _LOOSE_ENDING.sub("'s", text) if " 's" in text or "' s" in text else text
 
     def sentences(self, paragraph: str) -> list[str]:
+        found: list[str] = []
+        done = 0
+        for opener in self._run_on.finditer(paragraph):
+            if opener[0] in self._openers and word_before(opener) not in self._common:
+                found += self._sentences(paragraph[done : opener.start()])
+                done = opener.start()
+        return found + self._sentences(paragraph[done:])
+
+    def _sentences(self, paragraph: str) -> list[str]:
         # sentencex never splits inside quotes or brackets, but a newsreader does.
         for mark in '"()[]':
             if mark in paragraph:
@@ -83,9 +106,8 @@ class Segmenter:
         """sentencex takes quadratic time in some languages, so it gets a stretch at a time."""
         start = 0
         while len(paragraph) - start > _STRETCH:
-            *whole, rest = sentencex.segment(self._code, paragraph[start : start + _STRETCH]) or [
-                ""
-            ]
+            stretch = paragraph[start : start + _STRETCH]
+            *whole, rest = sentencex.segment(self._code, stretch) or [""]
             if whole and len(rest) < _STRETCH // 2:
                 yield from whole
                 start += _STRETCH - len(rest)
@@ -99,9 +121,9 @@ class Segmenter:
     def _continues(self, previous: str, piece: str) -> bool:
         if previous[-1] != ".":
             return piece[0].islower() or piece[0] == ","
-        last = previous[-12:].rpartition(" ")[2]
-        if last[:-1] in self._titles or last[-2:-1].isupper() or last[-3:-2] == ".":
-            if last[:-1] in self._titles or _INITIALS.fullmatch(last):
-                first = piece[:20].partition(" ")[0].partition("'")[0].rstrip(",")
-                return first.islower() or first.lower() not in self._openers
+        last = previous[-12:].rpartition(" ")[2].rpartition("-")[2]
+        may_be_initials = last[-2:-1].isupper() or last[-3:-2] == "."
+        if last[:-1] in self._titles or (may_be_initials and _INITIALS.fullmatch(last)):
+            first = piece[:20].partition(" ")[0].partition("'")[0].rstrip(",")
+            return first.islower() or first.lower() not in self._common
         return piece[0] == "," or (piece[0].islower() and last[0].isupper() and len(last) < 7)

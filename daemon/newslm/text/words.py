@@ -25,6 +25,7 @@ _PIECE = re.compile(
 _DOMAIN = re.compile(
     rf"(?<={_LETTER}{{2}})(?:\.(?:com|org|net|gov|gouv|edu|co|info|uk|au|fr|io|tv|COM|ORG))+(?!\w)"
 )
+_MIXED_INITIALS = re.compile(r"(?i:[b-df-hj-np-tv-xz]+)|[A-Z]{1,2}o[A-Z]")  # PwC, BoE
 _PARTS = re.compile("[-' ]")
 _ONSET = (
     "(?:[BCFGKP][LR]|[DT]R|[CPSTWGKZ]H|[CSTP]HR|S[CKPT]R?|S[LMNW]|SPL|SCH[LMNRW]?|SQ|[DTK]W|KN|WR"
@@ -74,6 +75,7 @@ class Words(dict[str, str]):
         """Whether these chunks come from text in capitals, where capitals tell nothing."""
         self._notice_cues = {cue for cues in language.notices for cue in cues.split()}
         self._abbreviated = {key.lower().removesuffix(".") for key in language.abbreviations}
+        self._settled: set[str] = set()
         self._alphabet = _Alphabet(language.script)
 
     def __missing__(self, chunk: str) -> str:
@@ -81,6 +83,7 @@ class Words(dict[str, str]):
             return NOTHING
         if len(self) > _MAX_MEMO:
             self.clear()
+            self._settled.clear()
         if chunk[-1] in ",;:?!" and (core := chunk.rstrip(",;:?!")):
             said = self[chunk] = self[core]
             return said
@@ -100,11 +103,24 @@ class Words(dict[str, str]):
         self[chunk] = chunk if said == chunk else said  # one string is quicker to reach than two
         return said
 
+    def leaves_alone(self, text: str) -> bool:
+        """Whether each chunk of the text is its own token, but for the case of initials."""
+        for chunk in set(text.split()) - self._settled:
+            said = self[chunk].rstrip(NOTICE_CUE + CONTEXT_CUE)
+            if (said.lower() if "." in chunk else said) != chunk:
+                return False
+            self._settled.add(chunk)
+        return True
+
     def _phrase(self, text: str) -> str:
         language = self.language
         bare = text.strip(".'")
+        if language.dot and bare == "com" and text[0] == ".":  # after a figure: vane24.com
+            return f"{language.dot} {self._phrase(text[1:])}"
         if text.removesuffix(".").isalpha():
             return self._word(bare, text[len(bare) :])
+        if text.endswith(".'s") and len(text) > 4 and text[:-3].isalpha():  # Inc.'s
+            return (stem := self._word(text[:-3], ".")) and stem + "'s"
         if not bare.isalpha() and (said := self._abbreviation(bare, text[-1:])):
             return said
         if "-" in text:
@@ -176,7 +192,7 @@ class Words(dict[str, str]):
             return False
         language, lower = self.language, word.lower()
         if not word.isupper():
-            return word.isascii() and not re.search("[aeiouy]", lower)  # PwC
+            return bool(_MIXED_INITIALS.fullmatch(word))
         if lower in language.homographs:
             return not self.shouted
         if lower in language.capital_initialisms:

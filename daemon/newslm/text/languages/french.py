@@ -4,33 +4,31 @@ import re
 
 from newslm.text.common_words import COMMON
 from newslm.text.figures import Reading, Site
-from newslm.text.language import Language, Noun, any_of, nouns, pairs, word_before, words
+from newslm.text.language import Language, Noun, any_of, nouns, pairs, sequence, word_before, words
 from newslm.text.numbers import ROMAN, spell
 
-_MONTHS = (
-    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre".split()
-)
+_MONTHS = sequence("""janvier février mars avril mai juin juillet août septembre octobre novembre
+    décembre""")
 _NUMBER = r"[1-9]\d{0,2}(?:[ .]\d{3}){1,4}(?!\d)(?:,\d+)?|\d++(?:[,.]\d+)?"
 _SCALES = nouns("M Mio million millions = million*; Md Mds Mrd milliard milliards = milliard*")
 _MONEY = nouns("€ EUR euro euros = euro*; $ USD = dollar*; £ = livre*; CHF = franc* suisse*")
-_UNITS = (
-    _MONEY
-    | nouns("""
-    % = pour cent; km kms = kilomètre*; m = mètre*; cm = centimètre*; mm = millimètre*; t = tonne*;
-    km/h = kilomètre* heure; m² m2 = mètre* carré*; km² km2 = kilomètre* carré*; ha = hectare*;
-    m³ m3 = mètre* cube*; cm³ cm3 = centimètre* cube*; kg = kilo*; g gr = gramme*; mg = milligramme*;
-    l L = litre*; cl cL = centilitre*; ml mL = millilitre*; ° º °C ºC = degré*; min mn = minute*;
-    sec = seconde*; W = watt*; kW = kilowatt*; MW = mégawatt*; GW = gigawatt*; V = volt*;
-    kWh kwh KWh = kilowattheure*; MWh mwh = mégawattheure*; GWh = gigawattheure*; dB = décibel*;
-    TWh = térawattheure*; Go = gigaoctet*; Mo = mégaoctet*; CV ch = cheval/chevaux; k€ = mille euros""")
-)
+_UNITS = _MONEY | nouns("""
+        % = pour cent; km kms = kilomètre*; m = mètre*; cm = centimètre*; mm = millimètre*;
+        t = tonne*; km/h = kilomètre* heure; m² m2 = mètre* carré*; km² km2 = kilomètre* carré*;
+        ha = hectare*; m³ m3 = mètre* cube*; cm³ cm3 = centimètre* cube*; kg = kilo*;
+        g gr = gramme*; mg = milligramme*; l L = litre*; cl cL = centilitre*; ml mL = millilitre*;
+        ° º °C ºC = degré*; min mn = minute*; sec = seconde*; W = watt*; kW = kilowatt*;
+        MW = mégawatt*; GW = gigawatt*; V = volt*; kWh kwh KWh = kilowattheure*;
+        MWh mwh = mégawattheure*; GWh = gigawattheure*; dB = décibel*; TWh = térawattheure*;
+        Go = gigaoctet*; Mo = mégaoctet*; CV ch = cheval/chevaux; k€ = mille euros""")
 _AMOUNT = (
     rf"(?P<low>{_NUMBER})(?:[-–](?P<high>{_NUMBER}))?(?: ?(?P<scale>{any_of(_SCALES)})(?![\w.]))?"
     rf"(?: ?(?P<unit>{any_of(_UNITS)})(?![\w']))?(?: ?/(?P<per>[a-zA-Z]{{1,9}}[²23]?)\b)?"
 )
-_FEMININE = words("""heure minute seconde personne femme fille tonne livre année semaine journée nuit
-    place voiture maison commune école famille victime classe chambre pièce page fois voix ville
-    entreprise salle bouteille part chance étoile médaille victoire plainte cuillère pincée gousse""")
+_FEMININE = words("""
+    heure minute seconde personne femme fille tonne livre année semaine journée nuit place voiture
+    maison commune école famille victime classe chambre pièce page fois voix ville entreprise salle
+    bouteille part chance étoile médaille victoire plainte cuillère pincée gousse""")
 _FRACTIONS = pairs(
     "1/2 = un demi; 1/3 = un tiers; 2/3 = deux tiers; 1/4 = un quart; 3/4 = trois quarts"
 )
@@ -58,19 +56,27 @@ class French(Language):
         mgr = Monseigneur; St = Saint; Ste = Sainte; etc = et cetera; cf = confer; vs = contre;
         bd = boulevard; BD = B.D.; av. = avenue; env. = environ; km = kilomètres; kg = kilos;
         km/h = kilomètres heure; kwh = kilowattheure; mwh = mégawattheure; cm = centimètres;
-        CM = C.M.; janv = janvier; févr fév = février; juil = juillet; oct = octobre; nov = novembre;
-        déc = décembre; cie = compagnie; J.-C = Jésus Christ; ok = O.K.; ndlr = N.D.L.R.""")
+        CM = C.M.; janv = janvier; févr fév = février; juil = juillet; oct = octobre;
+        nov = novembre; déc = décembre; cie = compagnie; J.-C = Jésus Christ; ok = O.K.;
+        ndlr = N.D.L.R.""")
     symbols = pairs("& = et; + = plus; @ = arobase; % = pour cent")
     titles = words("M MM Mme Mlle Dr Pr Me Mgr St Ste av cf env")
     initialisms = words("sncf tgv cgt cfdt ratp sms gps pdg edf tva adn hlm pib ong jt tv usa cnrs")
     capital_initialisms = words("ue oms ump ocde afp urss aphp iut ia fnsea")
-    short_words = COMMON["fr"] | words("""onu cac pac cop bac zad sud est mer vin eau ici vos nos oui
-        non mon feu gaz vie fin ami roi rue jeu sim led pop bio web rap giec smic smur ehpad fnac
-        cnil crous unsa ifop insee ademe inserm urssaf anses nupes snes samu raid crif ena fisc""")
+    short_words = COMMON["fr"] | words("""
+        onu cac pac cop bac zad sud est mer vin eau ici vos nos oui non mon feu gaz vie fin ami roi
+        rue jeu sim led pop bio web rap giec smic smur ehpad fnac cnil crous unsa ifop insee ademe
+        inserm urssaf anses nupes snes samu raid crif ena fisc""")
     elisions = words("l d j m n s t c ç qu jusqu lorsqu puisqu quoiqu")
     compounds = words("""t-il t-elle t-on peut-être rendez-vous week-end week-ends c'est-à-dire
         après-midi au-delà au-dessus au-dessous là-bas vis-à-vis états-unis etats-unis""")
-    slug = r"(?:VID[ÉE]OS?|REPORTAGE|DIRECT|EN IMAGES|CARTE|TÉMOIGNAGES?|EXCLUSIF)\b ?[-–:.]*"
+    slug = (
+        r"(?:VID[ÉE]OS?|REPORTAGE|DIRECT|EN IMAGES|CARTE|TÉMOIGNAGES?|EXCLUSIF|ENQUÊTE|DOCUMENT)\b"
+        r"(?: [A-Z]{2}[A-Z\d]\b)? ?[-–:.]*"
+    )
+    openers = words("""Le La Les L Un Une Des Ce Cet Cette Ces C Il Ils Elle Elles On Nous Dans Pour
+        Mais En À Au Aux Sur Avec Depuis Selon Si Après Son Sa Ses Leur Alors Face Du De D""")
+    not_abbreviations = words("sec art vol")
     dot = "point"
     notices = _NOTICES
     context_cues = words("M MM Me") | {roman + ending for roman in ROMAN for ending in _ENDINGS}
@@ -180,7 +186,8 @@ class French(Language):
         elif unit:
             said += f" {unit.many if is_many else unit.one}"
         if per := found["per"]:
-            said += f" par {_UNITS[per].one if per in _UNITS else {'h': 'heure', 's': 'seconde'}.get(per, per.rstrip('23²'))}"
+            other = {"h": "heure", "s": "seconde"}.get(per, per.rstrip("23²"))
+            said += f" par {_UNITS[per].one if per in _UNITS else other}"
         return said
 
     def _price(self, whole: str, cents: int, unit: Noun) -> str:

@@ -4,11 +4,12 @@ import re
 
 from newslm.text.common_words import COMMON
 from newslm.text.figures import Reading, Site
-from newslm.text.language import Language, any_of, nouns, pairs, words
+from newslm.text.language import Language, any_of, nouns, pairs, sequence, words
 from newslm.text.numbers import ROMAN, spell
 
-_MONTHS = """gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre
-    dicembre""".split()
+_MONTHS = sequence("""
+    gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre
+    dicembre""")
 _NUMBER = r"[1-9]\d{0,2}(?:\.\d{3}){1,4}(?!\d)(?:,\d+)?|\d++(?:[,.]\d+)?"
 _SCALES = nouns("mln milione milioni = milione/milioni; mld miliardo miliardi = miliardo/miliardi")
 _MONEY = nouns("€ EUR = euro; $ USD = dollaro/dollari; £ = sterlina/sterline")
@@ -32,10 +33,11 @@ _NOTICES = {
 class Italian(Language):
     abbreviations = pairs("""
         sig. = signor; sig.ra = signora; sigg = signori; dott dr. = dottor; dott.ssa = dottoressa;
-        prof. = professor; prof.ssa = professoressa; avv = avvocato; ing. = ingegner; On. = onorevole;
-        sen. = senatore; mons. = monsignor; gen. = generale; ecc = eccetera; art. = articolo;
-        pag. = pagina; tel. = telefono; S.p.A = S.P.A.; srl = S.R.L.; mln = milioni; mld = miliardi;
-        km = chilometri; kg = chili; vs = contro; po' po = po'; Po = Po""")
+        prof. = professor; prof.ssa = professoressa; avv = avvocato; ing. = ingegner;
+        On. = onorevole; sen. = senatore; mons. = monsignor; gen. = generale; ecc = eccetera;
+        art. = articolo; pag. = pagina; tel. = telefono; S.p.A = S.P.A.; srl = S.R.L.;
+        mln = milioni; mld = miliardi; km = chilometri; kg = chili; vs = contro; po' po = po';
+        Po = Po""")
     symbols = pairs("& = e; + = più; @ = chiocciola; % = per cento")
     titles = words(
         "Sig sig Dott dott Dr dr Prof prof Avv avv Ing ing On on Sen sen Mons mons art pag n"
@@ -57,7 +59,7 @@ class Italian(Language):
         return [
             (r"(\d\d?)/(\d\d?)/(\d{4})\b", self._date),
             (
-                r"([012]?\d)(?::|(?:(?<=lle \d)|(?<=lle \d\d)|(?<=ore \d)|(?<=ore \d\d))\.)([0-5]\d)\b",
+                r"([012]?\d)(?::|(?:(?<=lle \d|ore \d)|(?<=lle \d\d|ore \d\d))\.)([0-5]\d)\b",
                 self._time,
             ),
             (r"(\d{1,4})([°ºª^])(?!C\b)", self._ordinal),

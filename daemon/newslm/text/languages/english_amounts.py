@@ -1,0 +1,245 @@
+"""English amounts: a figure with its currency, scale, unit or range."""
+
+import re
+
+from newslm.text.figures import Site
+from newslm.text.language import Noun, any_of, pairs, words
+from newslm.text.languages import english_words as lists
+from newslm.text.languages.english_numbers import (
+    EnglishNumbers,
+    month_of,
+    name_month,
+    name_number,
+    pluralised,
+)
+
+_NUMBER = r"\d{1,3}(?:,\d{2,3}){0,4},\d{3}(?!\d)(?:\.\d+)?|\d++(?:\.\d+)?"
+_FRACTION = r"[1-9]\d?/(?:[2-68]|10|16|32|64)(?![\d/])"
+_SCALE = rf"lakh crores?|{any_of(lists.SCALES)}|(?i:[mbt]r?illion|[mb]ln|[mb]n|crores?|lakhs?)"
+_SIGN = r"(?:US\$|\$US|[$£€]|Rs\.? ?)"
+# A range has a dash, or is the like of "$5 to $10 million", whose scale serves both ends.
+_RANGE = (
+    rf"(?:(?: ?(?P<low_scale>[mb]illion|[mb]n|m|k)|%(?=[-–][\d.]{{1,6}}%))?"
+    rf"(?:[-–](?: (?=[$£€]))?| [-–] ){_SIGN}?"
+    rf"|(?<![\d,]{{4}})(?P<to> to ){_SIGN}(?=[\d.]{{1,6}} ?(?:[mb]illion|bn|m)\b))"
+    rf"(?P<high>{_NUMBER})(?![/:]?\d)"
+)
+AMOUNT = (
+    rf"(?P<low>{_NUMBER})(?:[- ](?P<fraction>{_FRACTION}))?(?:{_RANGE})?"
+    rf"(?:(?P<gap>[ -]?)(?P<scale>{_SCALE})"
+    r"(?:(?<=llion)\d\b(?![,.]\d))?(?![\w²³&]|\.[A-Za-z]\.))?"  # a footnote's mark may follow
+)
+_UNIT = re.compile(r"([ -]?)([%¢]|[°º] ?[CF]\b|°|[A-Za-z]{1,7}(?:/[a-z]\b|[²³]|[23]\b)?)(?![\w&])")
+_PER = re.compile(r" ?/ ?([a-zA-Z]{1,9})\b")
+_PER_WHAT = pairs("""bbl = barrel; oz = ounce; lb = pound; kg = kilogram; t = tonne; hr h = hour;
+    mo mth = month; yr = year; shr sh = share; kWh = kilowatt hour; MWh = megawatt hour""")
+_SPELLED_RATE = re.compile(r" (cents|pence|dollars|euros|pounds|rupees|tonnes|barrels) ?/ ?(\w+)")
+_IN_LAKHS = re.compile(r"[\d,.]+ ?(?:lakh|crore)")
+_LIKE_MONEY = re.compile(r"\d+[,.]\d|\d+[ -]?(?:[mbt]r?illion|bn|m\b)|\d{3}(?!\d)")
+_STREET = re.compile(r" (?:[A-Z][\w.]* ){1,3}(?:Road|Rd|Street|St|Avenue|Ave|Boulevard|Blvd)\b")
+_AIRLINERS = words("737 747 757 767 777 787")
+_SPELLED_MONEY = re.compile(r" (?:dollars?|euros?|pounds?|USD)\b")
+_LENGTH = words(
+    "high tall long wide deep away above below sprint final race freestyle hurdles relay"
+)
+_COUNTED = words("people tonnes tons miles feet points barrels dollars euros employees units")
+_SAID_IN_PAIRS = words(
+    "Boeing Airbus Flight flight Room room Route Interstate Porsche Xbox Formula FTSE"
+)
+_CODE = re.compile(r"(?=[A-Za-z\d]{5})(?:\d{6,}|\d+[A-Za-z]+\d+[A-Za-z]|\d[A-Z]{4})[A-Za-z\d]*")
+
+
+class EnglishAmounts(EnglishNumbers):
+    figure_cues = frozenset(
+        cue.lower()
+        for table in (lists.UNITS, lists.SCALES, lists.CURRENCIES, _COUNTED, _SAID_IN_PAIRS)
+        for cue in table
+    ).union(words("a am p pm k b to of m cents pence rupees pounds")) - {"percent"}
+
+    def _after_letters(self, found: re.Match[str], site: Site) -> str | None:
+        lead = site.lead
+        if lead in lists.CURRENCIES or lead == "US" or month_of(lead) or self._letter_money(site):
+            return None
+        if len(lead) > 3 and lead.islower():  # a space was lost
+            return None
+        if code := _CODE.match(site.text, site.start):
+            site.take_lead()
+            site.end = code.end()
+            return ""
+        said = self._label(found[1])
+        return pluralised(said) if found[2] else said
+
+    def _letter_money(self, site: Site) -> Noun | None:
+        if site.gap or site.lead not in lists.LETTER_CURRENCIES:
+            return None
+        if site.lead == "R" and _IN_LAKHS.match(site.text, site.start):
+            return lists.CURRENCIES["Rs"]
+        looks = _LIKE_MONEY.match(site.text, site.start)
+        return lists.LETTER_CURRENCIES[site.lead] if looks else None
+
+    def _amount(self, found: re.Match[str], site: Site) -> str:
+        money = lists.CURRENCIES.get(site.lead) if site.gap != "-" else None
+        sign = site.lead[-1:]
+        money = money or self._letter_money(site)
+        if money:
+            site.take_lead()
+        elif sign in ("$", "£", "€", "¥") and site.gap != "-":
+            money = lists.CURRENCIES[sign]
+            site.drop(1 + len(site.gap))
+        scale = found["scale"] or ""
+        scale = lists.SCALES.get(scale) or lists.SCALES.get(scale.lower(), scale)
+        end = found.end()
+        if scale and not money and not self._is_scale(found, site):
+            scale, end = "", found.start("gap")
+        unit, end = self._unit(site, end, found, money, scale)
+        site.end = end
+        if not (money or unit or scale) and (plain := self._plain(found, site)):
+            return plain
+        said = _signed(site) + self._quantity(found, site)
+        if (
+            money
+            and not (unit or scale or found["high"])
+            and (cents := self._cents(found["low"], sign, money))
+        ):
+            said, money = _signed(site) + cents, None
+        noun = unit or money
+        if noun:
+            is_one = said == "one" and not scale
+            scale += " " + (
+                noun.one
+                if is_one or (noun.one != "penny" and _is_adjective(site, end))
+                else noun.many
+            )
+        if (money or unit or "cent" in said) and (per := _PER.match(site.text, end)):
+            scale += f" per {_PER_WHAT.get(per[1], per[1])}"
+            site.end = per.end()
+        elif (rate := _SPELLED_RATE.match(site.text, end)) and rate[2].isalpha():
+            scale += f" {rate[1]} per {_PER_WHAT.get(rate[2], rate[2])}"
+            site.end = rate.end()
+        return f"{said} {scale}".rstrip()
+
+    def _is_scale(self, found: re.Match[str], site: Site) -> bool:
+        """Whether the letters after a figure with no currency are a scale: 2.2m people, not 4K."""
+        scale = found["scale"]
+        if scale == "m":
+            return site.next_word(found.end()) not in _LENGTH
+        if len(scale) == 1:
+            return not found["gap"] and (
+                scale == "k"
+                or "." in found["low"]
+                or len(found["low"]) > 2
+                or (scale == "K" and len(found["low"]) == 2)
+            )
+        return scale not in ("mm", "MM", "mill")
+
+    def _unit(
+        self, site: Site, end: int, found: re.Match[str], money: Noun | None, scale: str
+    ) -> tuple[Noun | None, int]:
+        if money:
+            spelled = _SPELLED_MONEY.match(site.text, end)
+            return None, spelled.end() if spelled else end
+        if not (after := _UNIT.match(site.text, end)):
+            return None, end
+        gap, symbol = after[1], after[2].replace(" ", "")
+        if symbol == "m":
+            return Noun("meter", "meters"), after.end()
+        if symbol == "cents" and site.lead == "US" and not site.gap:
+            symbol = "¢"
+        unit = lists.UNITS.get(symbol) or lists.CURRENCIES.get(symbol if len(symbol) > 2 else "")
+        if not unit and len(symbol) > 2:
+            unit = lists.UNITS.get(symbol.lower()) or lists.CURRENCIES.get(symbol.lower())
+        if not unit or (gap and symbol in ("c", "x", "X", "t", "V", "W", "MP", "p", "Mt")):
+            return None, end
+        if symbol in ("c", "¢") and site.lead == "US" and not site.gap:
+            site.take_lead()
+            unit = Noun("U.S. cent", "U.S. cents")
+        return unit, after.end()
+
+    def _plain(self, found: re.Match[str], site: Site) -> str:
+        """A bare figure that is a day, a year or a name, and so is not said as a quantity."""
+        low, high, lead = found["low"], found["high"], site.lead
+        if lead != "No" or len(low) < 3:
+            name_number(site)
+        if not low.isdigit() or found["fraction"]:
+            return ""
+        is_span = site.text.startswith(("-year", "-month", "-day"), found.end())
+        if name_month(site) and len(low) <= 2 and 1 <= int(low) <= 31 and not is_span:
+            if not high:
+                return self.ordinal(int(low))
+            if high.isdigit() and len(high) <= 2 and 1 <= int(high) <= 31:
+                return f"{self.ordinal(int(low))} to {self.ordinal(int(high))}"
+        if high and not (len(low) == len(high) == 4 and high.isdigit()):
+            return ""
+        if len(low) == 4 and "1100" <= low < "2100" and site.next_word(found.end()) not in _COUNTED:
+            return self.year(int(low)) + (f" to {self._label(high)}" if high else "")
+        if len(low) == 2 and low[0] == "0":
+            return f"oh {self.digits(low[1])}"
+        is_model = site.gap == "-" and lead.isupper() and len(lead) < 3
+        is_model = is_model or (low in _AIRLINERS and site.gap == "-")
+        is_name = is_model or lead in _SAID_IN_PAIRS or _STREET.match(site.text, found.end())
+        return self._label(low) if is_name and not high else ""
+
+    def _quantity(self, found: re.Match[str], site: Site) -> str:
+        low = found["low"]
+        if site.lead == "." and not site.gap and low.isdigit():
+            return f"point {self.digits(low)}"
+        said = self._number(low.removesuffix(".0") if found["scale"] else low)
+        if fraction := found["fraction"]:
+            top, bottom = map(int, fraction.split("/"))
+            said += f" and {self._fraction(top, bottom, article=True)}"
+        if high := found["high"]:
+            link = "and" if site.lead.lower() == "between" and not found["to"] else "to"
+            if low.isdigit() and high.isdigit() and len(low) < 4 and float(low) >= float(high):
+                is_name = site.text[found.end() : found.end() + 1].isupper()
+                return self._score(said, high, is_bare=is_name or low == high)
+            scale = lists.SCALES.get(found["low_scale"], "")
+            said = f"{said} {scale} {link} {self._number(high)}"
+        return said
+
+    def _score(self, first: str, second: str, *, is_bare: bool) -> str:
+        if second == "0":
+            nought = "nothing" if self._is_american else "nil"
+            return f"{nought if first == 'zero' else first} {nought}"
+        link = "to" if self._is_american and not is_bare else ""
+        return f"{first} {link} {self.whole(second)}"
+
+    def _cents(self, figure: str, sign: str, money: Noun) -> str:
+        whole, _, cents = figure.replace(",", "").partition(".")
+        if len(cents) != 2 or cents == "00" or len(whole) > 9:
+            return ""
+        coin = lists.CENTS.get(sign) or (lists.CENTS["$"] if "dollar" in money.one else None)
+        if not coin:
+            return ""
+        small = f"{self.cardinal(int(cents))} {coin.one if cents == '01' else coin.many}"
+        if not int(whole):
+            return small
+        large = f"{self.cardinal(int(whole))} {money.one if int(whole) == 1 else money.many}"
+        return f"{large} {self.cardinal(int(cents))}" if sign == "£" else f"{large} and {small}"
+
+
+def _signed(site: Site) -> str:
+    return "minus " if site.before[-2:] == " -" and site.text[site.start - 1] != " " else ""
+
+
+def _is_adjective(site: Site, end: int) -> bool:
+    """Whether an amount describes the noun after it, as in "a five billion dollar deal"."""
+    if site.text[end : end + 1] == "-":
+        return site.next_word(end + 1) != ""
+    following = site.next_word(end)
+    if not following or following.endswith("day"):
+        return False
+    before = ["", "", *site.before[-40:].lower().split()]
+    if following.lower() in lists.AFTER_AMOUNT:
+        return following in ("net", "cash", "total") and _is_determiner(before[-1])
+    if before[-2] in ("a", "an") and before[-1] not in lists.AFTER_AMOUNT:
+        return True
+    if following.endswith(("ed", "ly")):
+        return before[-1] in ("a", "an")
+    if _is_determiner(before[-1]):
+        return True
+    is_headline = site.text[-1] not in ".?!:" and not before[-1].endswith(":")
+    return (following.islower() or is_headline) and not following.endswith("ing")
+
+
+def _is_determiner(word: str) -> bool:
+    return word in lists.DETERMINERS or word.endswith("'s")

@@ -1,0 +1,198 @@
+"""English numbers, dates, times and fractions."""
+
+import re
+from functools import cached_property
+
+from newslm.text.figures import Site
+from newslm.text.language import Language, Noun, any_of
+from newslm.text.languages import english_words as lists
+from newslm.text.numbers import spell
+
+_MONTHS = {name[:size].lower(): name for name in lists.MONTHS for size in (3, 9)}
+_MONTHS["sept"] = "September"
+MONTH = rf"(?=[A-Z])(?i:{any_of(_MONTHS)})\b"
+_PLAIN, _WITH_AND = "spellout-numbering", "spellout-numbering-verbose"
+_GROUPS = ((10**12, "trillion"), (10**9, "billion"), (10**6, "million"), (1000, "thousand"))
+_PARTS = {2: Noun("half", "halves"), 4: Noun("quarter", "quarters")}
+_TIME_AND_DASH = re.compile(r"(?:(?<![\d/])\d\d?|[AaPp]\.?[Mm]\.?) ?[-–] ?$")
+_IDIOMS = {"9/11": "nine eleven", "24/7": "twenty four seven", "7/7": "seven seven"}
+
+
+class EnglishNumbers(Language):
+    @cached_property
+    def _is_american(self) -> bool:
+        return self.region in ("", "US", "CA", "PH")
+
+    def cardinal(self, number: int) -> str:
+        if number < 1000:
+            return spell("en", number, _PLAIN if self._is_american else _WITH_AND)
+        # Spelling is slow, so each group of three digits is spelled apart, and only once.
+        size, scale = next(group for group in _GROUPS if number >= group[0])
+        head, rest = divmod(number, size)
+        link = " and " if rest < 100 and not self._is_american else " "
+        return f"{self.cardinal(head)} {scale}" + (link + self.cardinal(rest) if rest else "")
+
+    def ordinal(self, number: int) -> str:
+        return spell("en", number, "spellout-ordinal")
+
+    def year(self, year: int) -> str:
+        if year % 1000 < 10:
+            return self.cardinal(year)
+        return self._in_pairs(year)
+
+    def _in_pairs(self, number: int) -> str:
+        high, low = divmod(number, 100)
+        rest = "hundred" if not low else f"{'oh ' * (low < 10)}{self.cardinal(low)}"
+        return f"{self.cardinal(high)} {rest}"
+
+    def _number(self, figure: str) -> str:
+        whole, _, decimals = figure.replace(",", "").partition(".")
+        if decimals := decimals if decimals == "0" else decimals.rstrip("0"):
+            return f"{self.whole(whole)} point {self.digits(decimals)}"
+        return self.whole(whole)
+
+    def _label(self, figure: str) -> str:
+        """A figure that names a thing: A three twenty, Boeing seven forty seven."""
+        if figure.isdigit() and len(figure) in (3, 4) and figure[0] != "0":
+            return self.year(int(figure)) if len(figure) == 4 else self._in_pairs(int(figure))
+        return self._number(figure)
+
+    def _phone(self, found: re.Match[str], site: Site) -> str:
+        name_number(site)
+        return self.digits(found[0])
+
+    def _serial(self, found: re.Match[str], site: Site) -> str | None:
+        return None if site.lead in lists.CURRENCIES else self._phone(found, site)
+
+    def _numeric_date(self, found: re.Match[str], site: Site) -> str | None:
+        if found[1]:
+            year, month, day = map(int, found.group(1, 2, 3))
+        else:
+            if found[5] != "/" and len(found[7]) == 2:
+                return None
+            month, day, year = map(int, found.group(4, 6, 7))
+            if month > 12 or (day <= 12 and not self._is_american):
+                month, day = day, month
+        if not (1 <= month <= 12 and 1 <= day <= 31):
+            return None
+        if year < 100:
+            year += 2000 if year < 50 else 1900
+        name = lists.MONTHS[month - 1]
+        said = (
+            f"{name} {self.ordinal(day)}"
+            if self._is_american
+            else f"the {self.ordinal(day)} of {name}"
+        )
+        return f"{said} {self.year(year)}"
+
+    def _hour(self, hour: str, minutes: str | None, on_the_hour: str) -> str:
+        if not minutes or minutes == "00":
+            return f"{self.cardinal(int(hour))} {on_the_hour}"
+        return f"{self.cardinal(int(hour))} {'oh ' * (minutes < '10')}{self.cardinal(int(minutes))}"
+
+    def _clock(self, found: re.Match[str], site: Site) -> str:
+        return f"{_joined(site)}{self._hour(found[1], found[2], '')} {found[3].lower()}.m."
+
+    def _time(self, found: re.Match[str], site: Site) -> str:
+        hour, minutes = found[1] or found[3], found[2] or found[4]
+        on_the_hour = "o'clock" if found[1] and int(hour) <= 12 else "hundred"
+        return (
+            _joined(site)
+            + "oh " * (hour < "10" and bool(found[3]))
+            + self._hour(hour, minutes, on_the_hour)
+        )
+
+    def _day_then_month(self, found: re.Match[str], site: Site) -> str | None:
+        days = [int(day) for day in found.group(1, 2) if day]
+        if not all(1 <= day <= 31 for day in days) or month_of(site.lead):
+            return None
+        if site.lead in lists.CURRENCIES or re.match(
+            r"\.? \d\d?\b", site.text[found.end() : found.end() + 5]
+        ):
+            return None
+        article = "" if site.lead.lower() in lists.DETERMINERS else "the "
+        said = " to the ".join(map(self.ordinal, days))
+        return f"{article}{said} of {_MONTHS[found[3].lower()]}"
+
+    def _after_month(self, found: re.Match[str], site: Site) -> str | None:
+        if not name_month(site):
+            return None
+        return f"{self.ordinal(int(found[1]))} {self.year(int(found[2]))}"
+
+    def _ordinal(self, found: re.Match[str], site: Site) -> str:
+        name_month(site)
+        return self.ordinal(int(found[1].replace(",", "")))
+
+    def _plural(self, found: re.Match[str], site: Site) -> str:
+        said = self._label(found[1] or found[2])
+        return f"{said} S" if site.lead == "iPhone" else pluralised(said)
+
+    def _years(self, found: re.Match[str], site: Site) -> str | None:
+        if site.lead in lists.CURRENCIES:
+            return None
+        second = self._label(found[3]) if found[3][0] != "0" else f"oh {self.digits(found[3][1])}"
+        is_season = found[2] == "/" or int(found[3]) == (int(found[1]) + 1) % 100
+        link = "" if is_season else "and " if site.lead == "between" else "to "
+        return f"{self.year(int(found[1]))} {link}{second}"
+
+    def _fraction(self, top: int, bottom: int, *, article: bool) -> str:
+        part = _PARTS.get(bottom) or Noun(self.ordinal(bottom), self.ordinal(bottom) + "s")
+        if top != 1:
+            return f"{self.cardinal(top)} {part.many}"
+        return f"{('an' if bottom == 8 else 'a') if article else 'one'} {part.one}"
+
+    def _slashed(self, found: re.Match[str], site: Site) -> str | None:
+        if found[0] in _IDIOMS:
+            return _IDIOMS[found[0]]
+        top, bottom = int(found[1]), int(found[2])
+        if bottom == 32 or (0 < top < bottom and (bottom <= 10 or bottom in (16, 64, 100))):
+            return self._fraction(top, bottom, article=False)
+        return None
+
+    def _comma_decimal(self, found: re.Match[str], site: Site) -> str:
+        return self._number(f"{found[1]}.{found[2]}")
+
+    def _dotted(self, found: re.Match[str], site: Site) -> str:
+        return " point ".join(map(self.whole, found[0].split(".")))
+
+    def _name(self, found: re.Match[str], site: Site) -> str | None:
+        if site.lead in lists.CURRENCIES:
+            return None
+        if found[1]:
+            return f"{self._label(found[1])} {found[2].upper()}"
+        return f"{self._label(found[3])} P" if found[3] else "nine one one"
+
+    def _ratio(self, found: re.Match[str], site: Site) -> str:
+        return f"{self.whole(found[1])} to {self.whole(found[2])}"
+
+
+def pluralised(number: str) -> str:
+    if number.endswith("y"):
+        return number[:-1] + "ies"
+    return number + ("es" if number.endswith("x") else "s")
+
+
+def month_of(word: str) -> str:
+    return _MONTHS.get(word.rstrip(".").lower(), "") if word[:1].isupper() else ""
+
+
+def name_month(site: Site) -> bool:
+    """Writes out the month before a figure, if there is one."""
+    if not (month := month_of(site.lead)) or (site.lead[-1] == "." and len(site.lead) > 5):
+        return False
+    site.take_lead()
+    site.before += f" {month}"
+    return True
+
+
+def name_number(site: Site) -> None:
+    """Writes out the No. or # before a figure, if there is one."""
+    if (lead := site.lead) in ("No.", "No", "no.", "NO.", "#", "Nos."):
+        site.take_lead()
+        site.before += " numbers" if lead == "Nos." else " number"
+
+
+def _joined(site: Site) -> str:
+    """The dash in 9am-5pm."""
+    earlier = site.text[max(0, site.start - 12) : site.start]
+    return "to " if _TIME_AND_DASH.search(earlier) else ""
