@@ -16,9 +16,8 @@ _NUMBERED = words("""
     Category Level Section Article Schedule Annex Mark Fund Grade Series MiFID phase""")
 _RULERS = words("""Elizabeth Charles George Henry Edward William Richard James Louis Paul Benedict
     John Pius Leo Felipe Philip Carlos Albert Mohammed Abdullah Napoleon Peter Nicholas Rama""")
-_OBJECT_OF = words(
-    """JOIN JOINS JOINING WITH TO FOR OF TELL TELLS GIVE LET LETS HELP SHOW TOLD GIVES VISIT CONTACT FOLLOW ABOUT"""
-)
+_OBJECT_OF = words("""JOIN JOINS JOINING WITH TO FOR OF TELL TELLS GIVE LET LETS HELP SHOW TOLD
+    GIVES VISIT CONTACT FOLLOW ABOUT""")
 _NUMERALS = ROMAN.keys() - {"I"}
 _DOLLARS = pairs("A = Australian; US = U.S.; NZ = New Zealand")
 _BARE_DOLLAR = re.compile(r"\$(?<=[Tt]he \$)(A|US|NZ)\b(?! ?\d)")
