@@ -1,0 +1,1 @@
+"""Word classes: finding them, lending their contexts to rare words, and adapting them by topic."""

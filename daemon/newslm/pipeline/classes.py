@@ -1,0 +1,136 @@
+"""Word classes at work: in the daily model, in `adapt --method classes`, and in `rescore`."""
+
+from collections.abc import Callable, Mapping
+
+import numpy as np
+
+from newslm.adapt.classes.inherit import inherit
+from newslm.adapt.classes.likes import MOST_PER_NAME, lend, lenders
+from newslm.adapt.classes.mixture import ClassModel, Mixture, Topics
+from newslm.adapt.rescale import rescale
+from newslm.config import Config
+from newslm.ngram.arrays import Doubles, Flags
+from newslm.ngram.corpus import DAY, NEWS, Corpus
+from newslm.ngram.counts import tally
+from newslm.ngram.model import Model
+from newslm.ngram.prune import prune
+from newslm.ngram.text import Text
+from newslm.ngram.vocabulary import FIRST_WORD
+from newslm.ngram.workspace import Workspace
+from newslm.pipeline import topics, word_classes
+from newslm.pipeline.adaptation import Adapted, Daily, Given
+from newslm.pipeline.project import Project
+
+NEW_DAYS = 7
+RESERVED = 0.05  # of model.max_ngrams, for inherited bigrams
+GROWTH = 0.25  # of a model that has room to spare
+_SHOWN_TOPICS = 5
+_SHOWN_WORDS = 8
+
+
+def own_ngrams(config: Config, likes: Mapping[str, str]) -> int:
+    """``model.max_ngrams``, less the room that ``with_classes`` needs. Zero is no limit."""
+    limit = config.model.max_ngrams
+    for_classes = int(RESERVED * limit) if config.model.classes and config.model.order > 1 else 0
+    return limit - for_classes - _for_likes(limit, likes)
+
+
+def with_classes(
+    project: Project, corpus: Corpus, model: Model, likes: Mapping[str, str], workspace: Workspace
+) -> tuple[Model, dict[str, int]]:
+    """The model with inherited contexts, and each word's class if ``model.classes`` is on.
+
+    ``likes`` maps names to the words that they are like. A model that is larger than
+    ``own_ngrams`` is pruned first.
+    """
+    config, vocabulary = project.config, model.vocabulary
+    limit = config.model.max_ngrams
+    model = prune(model, own_ngrams(config, likes), workspace)
+
+    def free(most: float) -> int:
+        return max(0, int(min(most, limit - sum(model.sizes)) if limit else most))
+
+    lender = lenders(vocabulary, likes)
+    is_name = lender != np.arange(len(lender))
+    model = lend(model, lender, free(MOST_PER_NAME * len(likes)))
+    if not config.model.classes:
+        return model, {}
+    clustering = word_classes.clustering(project, corpus, workspace)
+    ids = corpus.text.vocabulary.ids(vocabulary.words)
+    classes = clustering.classes_of(corpus, ids, vocabulary)[lender]
+    new = _is_new(corpus).take(ids) & ~is_name
+    model = inherit(model, classes, clustering.lift, new, free(GROWTH * sum(model.sizes)))
+    placed = zip(vocabulary.words, classes.tolist(), strict=True)
+    return model, {word: number for word, number in placed if number >= FIRST_WORD}
+
+
+def adapt(given: Given) -> Adapted:
+    """The daily model, rescaled towards the topics that best explain the story's words."""
+    model = given.daily.model
+    if reason := _nothing_to_go_on(given):
+        return Adapted(model, unchanged=reason)
+    counted = given.daily.kept(topics_of)
+    weights = counted.weights(given.text)
+    factors = counted.factors(weights)
+    return Adapted(rescale(model, factors), {"topics": _described(counted, weights)})
+
+
+def predictor(given: Given) -> Callable[[Text], Doubles]:
+    """The adapted word model and the topics' class model, mixed exactly."""
+    daily = given.daily
+    if _nothing_to_go_on(given):
+        return daily.model.predict
+    counted = daily.kept(topics_of)
+    weights = counted.weights(given.text)
+    words = rescale(daily.model, counted.factors(weights))
+    return Mixture.fit(words, class_model(daily, weights), given.text).predict
+
+
+def topics_of(daily: Daily) -> Topics:
+    project, corpus, vocabulary = daily.project, daily.corpus, daily.model.vocabulary
+    clustering = word_classes.clustering(project, corpus, daily.workspace)
+    ids = corpus.text.vocabulary.ids(vocabulary.words)
+    leaf = topics.leaves(project, corpus, daily.workspace)
+    return Topics.count(corpus, leaf, vocabulary, clustering.classes_of(corpus, ids, vocabulary))
+
+
+def class_model(daily: Daily, weights: Doubles) -> ClassModel:
+    counted = daily.kept(topics_of)
+    within_class = counted.within_class(weights)
+    return ClassModel(counted.vocabulary, counted.classes, daily.kept(_trigram), within_class)
+
+
+def _trigram(daily: Daily) -> Model:
+    counted = daily.kept(topics_of)
+    lexicon, classes = counted.vocabulary, counted.classes
+    return word_classes.trigram(daily.project, daily.corpus, lexicon, classes, daily.workspace)
+
+
+def _for_likes(limit: int, likes: Mapping[str, str]) -> int:
+    return min(MOST_PER_NAME * len(likes), limit // 10)
+
+
+def _is_new(corpus: Corpus) -> Flags:
+    """The words that only the last few days' news has."""
+    news, size = corpus.span(NEWS), len(corpus.text.vocabulary)
+    today = corpus.published[news].max(initial=0) // DAY + 1
+    recent = corpus.span(NEWS, after=(today - NEW_DAYS) * DAY - 1)
+    new: Flags = tally(corpus.select(slice(0, recent.start)).tokens, size) == 0
+    new[:FIRST_WORD] = False
+    return new
+
+
+def _nothing_to_go_on(given: Given) -> str:
+    if not (given.text.under(given.daily.model.vocabulary).tokens >= FIRST_WORD).any():
+        return "None of its words is in the lexicon."
+    return "" if len(given.daily.corpus) else "The store has no stories to learn topics from."
+
+
+def _described(counted: Topics, weights: Doubles) -> list[dict[str, object]]:
+    """The heaviest topics, each with the words that mark it out."""
+    rows: list[dict[str, object]] = []
+    for topic in np.argsort(-weights, kind="stable")[:_SHOWN_TOPICS].tolist():
+        if weights[topic] >= 0.01:
+            words = " ".join(counted.keywords(topic, _SHOWN_WORDS)) if topic else "(all text)"
+            rows.append({"topic": topic, "weight": round(float(weights[topic]), 3), "words": words})
+    return rows
