@@ -15,3 +15,7 @@ class InputError(NewslmError):
 
 class BusyError(NewslmError):
     """Another process is doing the same work."""
+
+
+class Refused(NewslmError):
+    """A release did not pass its checks, and was not put on air."""

@@ -23,13 +23,19 @@ def perplexity(chances: Doubles) -> float:
     return float(np.exp(-np.log(chances).mean()))
 
 
+def open_chances(model: Model, text: Text) -> Doubles:
+    """Each token's probability. Unknown words share <unk> over the universal vocabulary."""
+    text = text.under(model.vocabulary)
+    chances = model.predict(text)
+    return np.where(text.tokens == UNKNOWN, chances / model.vocabulary.unseen, chances)
+
+
 def score(model: Model, text: Text) -> Score:
     """Both perplexities count the end of each sentence as a prediction, as KenLM does."""
     text = text.under(model.vocabulary)
     words = int(np.count_nonzero(text.tokens != END))
     if not words:
         raise InputError("There are no words to score. Check the file with `newslm normalize`.")
-    chances, unknown = model.predict(text), text.tokens == UNKNOWN
-    shared = np.where(unknown, chances / model.vocabulary.unseen, chances)
+    chances, unknown = open_chances(model, text), text.tokens == UNKNOWN
     rate = int(np.count_nonzero(unknown)) / words
-    return Score(words, rate, perplexity(shared), perplexity(chances[~unknown]))
+    return Score(words, rate, perplexity(chances), perplexity(chances[~unknown]))

@@ -6,10 +6,10 @@ from enum import IntEnum
 
 import numpy as np
 
+from newslm.lexicon.usage import Usage
 from newslm.ngram.arrays import Doubles, Flags, Ints, Longs
 from newslm.ngram.corpus import DAY, Corpus
 from newslm.ngram.vocabulary import FIRST_WORD
-from newslm.lexicon.usage import Usage
 
 RECENT_DAYS = 4  # today and the three days before
 LIFETIME_DAYS = 40  # that a word's place lasts longer for each factor of e in its evidence
@@ -89,14 +89,16 @@ def by_expiry(
     reorders two claims, so a word that has left comes back only when it is mentioned again.
     """
     reason, room = base(usage, terms)
-    evidence = (
-        usage.stories + IN_BACKGROUND * usage.background + IN_TRANSCRIPTS * usage.transcripts
-    )
+    evidence = usage.stories + IN_BACKGROUND * usage.background + IN_TRANSCRIPTS * usage.transcripts
     in_news = usage.last >= 0
     day = corpus.published[usage.last[in_news]] / DAY
-    mentioned = np.full(len(reason), corpus.published[usage.first[in_news]].min() / DAY if len(day) else 0)
+    mentioned = np.full(
+        len(reason), corpus.published[usage.first[in_news]].min() / DAY if len(day) else 0
+    )
     mentioned[in_news] = day
-    expiry = mentioned + LIFETIME_DAYS * np.log(np.maximum(evidence - CHANCE, 0.1 * evidence) + 1e-9)
+    expiry = mentioned + LIFETIME_DAYS * np.log(
+        np.maximum(evidence - CHANCE, 0.1 * evidence) + 1e-9
+    )
 
     is_rare = (usage.stories + usage.background <= FEW_STORIES) & (usage.transcripts == 0)
     recent = in_news & (mentioned > mentioned.max() - RECENT_DAYS)

@@ -24,15 +24,16 @@ class Usage:
     stories: Ints  # of the news
     first: Ints  # the first and last news story that holds it, or -1
     last: Ints
+    where: Longs  # its first token in the last of them
     heat: Doubles  # its news stories, each weighted by how recent it is
 
     @staticmethod
     def of(corpus: Corpus, cut: Cut, background: Longs) -> "Usage":
         size, times = len(corpus.text.vocabulary), corpus.published[cut.news]
         weight = LASTING + 0.5 ** ((times[-1:] - times) / DAY / HALF_LIFE_DAYS)
-        news, heat = np.zeros(size, np.int64), np.zeros(size)
+        (news, where), heat = np.zeros((2, size), np.int64), np.zeros(size)
         stories, (first, last) = np.zeros(size, np.int32), np.full((2, size), -1, np.int32)
-        arrays = news, stories, first, last, heat
+        arrays = news, stories, first, last, where, heat
         _read(corpus.text.tokens, corpus.start, cut.news.start, weight, *arrays)
         return Usage(background, tally(corpus.select(cut.transcripts).tokens, size), *arrays)
 
@@ -54,6 +55,7 @@ def _read(
     stories: Ints,
     first: Ints,
     last: Ints,
+    where: Longs,
     heat: Doubles,
 ) -> None:
     for story in range(first_story, first_story + len(weight)):
@@ -63,6 +65,6 @@ def _read(
             if last[word] != story:
                 if last[word] < 0:
                     first[word] = story
-                last[word] = story
+                last[word], where[word] = story, at
                 stories[word] += 1
                 heat[word] += weight[story - first_story]

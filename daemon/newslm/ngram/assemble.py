@@ -9,7 +9,6 @@ import numpy as np
 from newslm.ngram import floods, repeats
 from newslm.ngram.arrays import Flags, Ints, Longs, kernel, spans, starts_of
 from newslm.ngram.corpus import NEWS, Corpus
-
 from newslm.ngram.segment import Segment
 from newslm.ngram.text import Text, scan
 from newslm.ngram.vocabulary import FIRST_WORD, Vocabulary

@@ -45,7 +45,9 @@ def recover_counts(model: Model, order: int) -> Run:
 def _counts(model: Model, n: int) -> Doubles:
     level = model.levels[n]
     rest = np.clip(model.backoff[n], 1e-7, 0.999)
-    own = model.probability[n] - np.repeat(rest, level.sizes) * model.probability[n - 1].take(level.suffix)
+    own = model.probability[n] - np.repeat(rest, level.sizes) * model.probability[n - 1].take(
+        level.suffix
+    )
     own = np.maximum(own, 0)
     counts = np.ones(len(level), np.float32)
     for _ in range(3):

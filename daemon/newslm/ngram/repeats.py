@@ -3,6 +3,8 @@
 import numpy as np
 
 from newslm.ngram.arrays import Flags, Hashes, Ints, Longs, kernel
+from newslm.ngram.text import Text
+from newslm.ngram.vocabulary import END
 
 COPY = 0.6  # a story with this share of its sentences seen before, nearly or exactly, is a copy
 FURNITURE = 4  # a sentence that comes back in this many unrelated stories of its source
@@ -31,6 +33,29 @@ def counted(whole: Hashes, edges: Hashes, first: Longs, source: Ints) -> Flags:
 
     keep[news:] &= ~is_furniture & ~(near & is_copy.take(story))
     return keep
+
+
+def is_novel(text: Text, seen: Text) -> Flags:
+    """For each token of ``text``: is its sentence absent from ``seen``?"""
+    tokens = text.under(seen.vocabulary).tokens
+    asked, known = _sentence_hashes(tokens), _sentence_hashes(seen.tokens)
+    found = _origins(np.concatenate([known, asked]))[len(known) :] < len(known)
+    novel: Flags = np.repeat(~found, np.diff(np.flatnonzero(tokens == END), prepend=-1))
+    return novel
+
+
+@kernel
+def _sentence_hashes(tokens: Ints) -> Hashes:
+    sentences = 0
+    for token in tokens:
+        sentences += token == END
+    hashes, sentence, code = np.empty(sentences + 1, np.uint64), 0, np.uint64(1)
+    for token in tokens:
+        code = (code ^ np.uint64(token)) * np.uint64(0x9E3779B97F4A7C15)
+        hashes[sentence] = code = code ^ (code >> np.uint64(32))
+        if token == END:
+            sentence, code = sentence + 1, np.uint64(1)
+    return hashes[:sentences]
 
 
 @kernel

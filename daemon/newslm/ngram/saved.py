@@ -23,7 +23,9 @@ _PIECE = 32 << 20
 _DIGEST = 8
 
 
-def save(path: Path, arrays: Mapping[str, NDArray[Any]], workspace: Workspace | None = None) -> None:
+def save(
+    path: Path, arrays: Mapping[str, NDArray[Any]], workspace: Workspace | None = None
+) -> None:
     """A reader sees the whole file or none. It is not flushed: ``load`` notices what was lost."""
     path.parent.mkdir(parents=True, exist_ok=True)
     header = json.dumps([[name, a.dtype.str, a.shape] for name, a in arrays.items()]) + "\n"

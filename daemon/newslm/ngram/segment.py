@@ -20,7 +20,9 @@ class Segment:
     digest: Longs  # of each story
     first: Longs  # each story's first sentence, and then the number of sentences
     start: Longs  # each sentence's first token, and then the number of tokens
-    hashes: Hashes  # [3, sentences]: whole, beginning and end, in lower case. Short ones have no ends
+    hashes: (
+        Hashes  # [3, sentences]: whole, beginning and end, in lower case. Short ones have no ends
+    )
     tokens: Ints  # each sentence's words, then END
     words: Bytes  # packed, in written case: the markers, then sorted by their lower case
 

@@ -26,11 +26,11 @@ class Text:
         return cls(vocabulary, vocabulary.ids(words)[tokens])
 
     @classmethod
-    def read(cls, file: BinaryIO, workspace: Workspace) -> Self:
-        """From UTF-8 text with one sentence on each line."""
+    def read(cls, pieces: Iterable[bytes], workspace: Workspace) -> Self:
+        """From pieces of UTF-8, each of whole lines, with one sentence on each line."""
         spool = Spool(workspace, np.int32)
         seen: dict[str, int] = {}
-        for words, tokens in workspace.map(scan, blocks(file)):
+        for words, tokens in workspace.map(scan, pieces):
             ids = np.array([seen.setdefault(word, len(seen)) for word in words], np.int32)
             spool.append(ids.take(tokens))
         vocabulary = Vocabulary.of(seen)

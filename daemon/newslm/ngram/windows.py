@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -62,7 +63,7 @@ class Counter:
                 for window in windows.values()
             ]
             edges = sorted({*firsts, stories.stop})
-            for low, high in zip(edges, edges[1:], strict=False):
+            for low, high in pairwise(edges):
                 lasting = low == stories.start
                 for name, band in self._blocks(kind, slice(low, high), lasting):
                     bands += [(name, band, [first <= low for first in firsts])]
@@ -141,7 +142,9 @@ def load_run(path: Path, key: str, workspace: Workspace) -> Run | None:
     return run
 
 
-def with_text(corpus: Corpus, windows: Mapping[str, Window], also: Sequence[int]) -> dict[str, Window]:
+def with_text(
+    corpus: Corpus, windows: Mapping[str, Window], also: Sequence[int]
+) -> dict[str, Window]:
     """The windows that some story could fall in, or that hold one of the kinds in ``also``."""
     present = {*np.unique(corpus.kind).tolist(), *also}
     return {name: window for name, window in windows.items() if present & set(window.kinds)}

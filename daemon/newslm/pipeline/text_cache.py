@@ -82,7 +82,9 @@ def _load(paths: Iterable[Path], workspace: Workspace) -> dict[Path, Segment]:
 def _segment(pending: list[_Batch]) -> Segment:
     digests, sentences, texts = zip(*pending, strict=True)
     pending.clear()
-    return Segment.of(np.concatenate(digests).tolist(), np.concatenate(sentences).tolist(), b"".join(texts))
+    return Segment.of(
+        np.concatenate(digests).tolist(), np.concatenate(sentences).tolist(), b"".join(texts)
+    )
 
 
 def _save(folder: Path, segment: Segment, workspace: Workspace) -> dict[Path, Segment]:

@@ -14,6 +14,7 @@ MB = 1_000_000
 SPARE_BYTES = 20 * MB  # so that the store can still take stories when a build has had its room
 GROWTH = 1.5  # of the current release: the next one, and its arrays, may be larger
 UNUSED_FOR = timedelta(days=30)
+_RECOMPUTED = ("text", "counts", "topics", "classes", "index")
 
 
 def ensure_room(project: Project) -> None:
@@ -49,7 +50,9 @@ def tidy(project: Project) -> None:
     config = project.config
     _remove_leavings(config)
     _remove_old_releases(config)
-    _remove_unused(config.cache / "counts")
+    for part in config.cache.glob("*/"):
+        if part.name in _RECOMPUTED:
+            _remove_unused(part)
     if config.keep.news_days:
         project.store.stories.delete_news_before(
             project.now() - timedelta(days=config.keep.news_days)
@@ -66,8 +69,7 @@ def _remove_old_releases(config: Config) -> None:
     others = [path for path in folder.releases(config.models) if path.resolve() != current]
     for release in others[: -config.keep.releases]:
         try:
-            # Renamed first, so that a kill never leaves half a release for `rollback` to find.
-            _remove(release.rename(release.with_name(f"{folder.DRAFT_PREFIX}{release.name}")))
+            folder.discard(release)
         except OSError as error:
             _warn(release, error)
 

@@ -70,6 +70,11 @@ def seal(draft: Path, manifest: Manifest) -> Path:
     return release
 
 
+def discard(release: Path) -> None:
+    """It is renamed first, so that a kill never leaves half a release for `rollback` to find."""
+    shutil.rmtree(release.rename(release.with_name(f"{DRAFT_PREFIX}{release.name}")))
+
+
 def link(release: Path) -> None:
     """Put a release on air."""
     models = release.parent

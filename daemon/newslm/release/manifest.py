@@ -42,6 +42,7 @@ class Manifest(_Record):
     settings: Settings
     ngrams: tuple[int, ...]  # for each order
     weights: dict[str, float]
+    fitted_on: str = ""  # the kind of held-out text behind the weights: "news" or "transcripts"
     scores: dict[str, float]
     files: dict[str, str] = {}  # relative path to SHA-256
 

@@ -69,12 +69,16 @@ def fit(
     priors = lexicon.priors(held_out.tokens)
 
     def recipe(cut: Cut) -> Recipe:
-        counts, lexicon = material.counter.counts(cut, windows), _lexicon(material, cut, ngram_words)
+        counts, lexicon = (
+            material.counter.counts(cut, windows),
+            _lexicon(material, cut, ngram_words),
+        )
         components = Components.fit(counts, lexicon.in_ngrams, workspace)
         mixture = Mixture(components, weights, lexicon.oov_class(priors))
         return Recipe(material, counts, lexicon.choice, mixture)
 
-    return Method("classic", recipe, dict(zip(windows, common.round(4).tolist(), strict=True)), note)
+    shown = dict(zip(windows, common.round(4).tolist(), strict=True))
+    return Method("classic", recipe, shown, note, fitted_on="" if note else "news")
 
 
 def _lexicon(material: Material, cut: Cut, ngram_words: int) -> _Lexicon:

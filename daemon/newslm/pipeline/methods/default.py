@@ -5,7 +5,6 @@ from itertools import islice
 
 import numpy as np
 
-from newslm.ngram.arrays import Longs
 from newslm.ngram.corpus import BACKGROUND, NEWS, TRANSCRIPTS, Corpus
 from newslm.ngram.fitted.fit import Fit
 from newslm.ngram.fitted.likelihood import loss
@@ -40,11 +39,10 @@ BATCH, DRAWS = 2000, 6
 
 def fit(material: Material) -> Method:
     corpus, whole = material.corpus, material.whole
-    has_background = material.imported is not None or corpus.tokens(corpus.span(BACKGROUND)) > 0
-    windows = with_text(corpus, WINDOWS, [BACKGROUND] * has_background)
+    windows = with_text(corpus, WINDOWS, [BACKGROUND] * material.has_background)
     most = min(MOST_FOLDS, max(1, FOLD_BUDGET // (len(corpus.text.tokens) + 1)))
     news = _enough(corpus, list(islice(folds.news_folds(corpus, whole), most)))
-    if not news and has_background:
+    if not news and material.has_background:
         news = [folds.story_fold(corpus, whole)]
     shows = folds.speech_folds(corpus, whole, material.config.zone)
     speech = list(islice(shows, max(most, SPEECH_FOLDS)))
@@ -55,8 +53,10 @@ def fit(material: Material) -> Method:
         """For the fit, and to judge it by."""
         reserved = folds.is_reserved(corpus, fold.stories) & is_news
         requests = [
-            Request(corpus.select(_sample(corpus, fold.stories[~reserved], 200_000)), BATCH, DRAWS),
-            Request(corpus.select(_sample(corpus, fold.stories[reserved], 10_000)), BATCH, 24),
+            Request(
+                corpus.select(folds.sample(corpus, fold.stories[~reserved], 200_000)), BATCH, DRAWS
+            ),
+            Request(corpus.select(folds.sample(corpus, fold.stories[reserved], 10_000)), BATCH, 24),
         ]
         counts = material.counter.counts(fold.cut, windows)
         lexicon = plain.default_lexicon(material, fold.cut).words
@@ -74,26 +74,25 @@ def fit(material: Material) -> Method:
         if not loss(networks, check) <= loss(start, check):
             return plain.instead(material, "the fitted weights did worse on held-out stories")
     if spoken:
-        networks = fitting.train(spoken, _steps(spoken, SPEECH_STEPS), also=written, share=NEWS_SHARE)
+        networks = fitting.train(
+            spoken, _steps(spoken, SPEECH_STEPS), also=written, share=NEWS_SHARE
+        )
 
     def recipe(cut: Cut) -> Recipe:
-        counts, lexicon = material.counter.counts(cut, windows), plain.default_lexicon(material, cut)
+        counts, lexicon = (
+            material.counter.counts(cut, windows),
+            plain.default_lexicon(material, cut),
+        )
         return Recipe(material, counts, lexicon, Fitted.of(networks, counts, lexicon.words))
 
     shares = column_shares(networks, (spoken or written)[:8], len(windows))
-    return Method("default", recipe, dict(zip(windows, shares.round(4).tolist(), strict=True)))
+    weights = dict(zip(windows, shares.round(4).tolist(), strict=True))
+    return Method("default", recipe, weights, fitted_on="transcripts" if spoken else "news")
 
 
 def _enough(corpus: Corpus, found: list[Fold]) -> list[Fold]:
     before = np.cumsum([0, *(corpus.tokens(fold.stories) for fold in found)])
     return found[: np.count_nonzero(before < ENOUGH_TOKENS)]
-
-
-def _sample(corpus: Corpus, stories: Longs, most: int) -> Longs:
-    """Whole stories, drawn by their hashes until they have about so many tokens."""
-    stories = stories[np.argsort(corpus.content[stories] >> np.uint64(8), kind="stable")]
-    before = np.cumsum(corpus.sizes[stories]) - corpus.sizes[stories]
-    return stories[before < most]
 
 
 def _steps(batches: Sequence[Batch], most: int) -> int:

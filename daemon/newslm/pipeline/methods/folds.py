@@ -28,6 +28,13 @@ def is_reserved(corpus: Corpus, stories: Longs) -> Flags:
     return flags
 
 
+def sample(corpus: Corpus, stories: Longs, most: int) -> Longs:
+    """Whole stories, drawn by their hashes until they have about so many tokens."""
+    stories = stories[np.argsort(corpus.content[stories] >> np.uint64(8), kind="stable")]
+    before = np.cumsum(corpus.sizes[stories]) - corpus.sizes[stories]
+    return stories[before < most]
+
+
 def news_folds(corpus: Corpus, cut: Cut) -> Iterator[Fold]:
     """The latest day, then the one before, and so on. A thin day takes in earlier stories."""
     news = cut.news

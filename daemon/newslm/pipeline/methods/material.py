@@ -51,8 +51,18 @@ class Material:
     def whole(self) -> Cut:
         return Cut.at(self.corpus)
 
+    @property
+    def has_background(self) -> bool:
+        return self.imported is not None or self.corpus.tokens(self.corpus.span(BACKGROUND)) > 0
+
     def usage(self, cut: Cut) -> Usage:
-        return Usage.of(self.corpus, cut, self._background)
+        return (
+            self._whole_usage if cut == self.whole else Usage.of(self.corpus, cut, self._background)
+        )
+
+    @cached_property
+    def _whole_usage(self) -> Usage:
+        return Usage.of(self.corpus, self.whole, self._background)
 
     def is_plausible(self, words: Longs) -> Flags:
         verdicts, cased, language = self._verdicts, self.corpus.cased, self.config.language
@@ -67,7 +77,10 @@ class Material:
 
     @cached_property
     def _frequency(self) -> Callable[[str], int]:
-        index, counts = self.corpus.text.vocabulary.index, self.usage(self.whole).occurrences.tolist()
+        index, counts = (
+            self.corpus.text.vocabulary.index,
+            self.usage(self.whole).occurrences.tolist(),
+        )
         return lambda word: counts[index.get(word, 0)]
 
     @cached_property
@@ -110,3 +123,4 @@ class Method:
     recipe: Callable[[Cut], Recipe]
     weights: dict[str, float] = field(default_factory=dict)
     note: str = ""  # why it is not the method that was asked for
+    fitted_on: str = ""  # "news" or "transcripts", if on anything

@@ -1,6 +1,8 @@
 """Plain Kneser-Ney on all the text: the fallback, and what nightly retraining would give."""
 
-from newslm.lexicon.choose import Choice, by_expiry
+import numpy as np
+
+from newslm.lexicon.choose import Choice, Reason, best, by_expiry
 from newslm.ngram.corpus import BACKGROUND, NEWS, TRANSCRIPTS
 from newslm.ngram.kneser_ney import KneserNey
 from newslm.ngram.windows import ALL, Cut, Window
@@ -11,6 +13,14 @@ EVERYTHING = {ALL: Window((BACKGROUND, TRANSCRIPTS, NEWS))}
 
 def default_lexicon(material: Material, cut: Cut) -> Choice:
     return by_expiry(material.corpus, material.usage(cut), material.terms, material.is_plausible)
+
+
+def frozen_lexicon(material: Material, cut: Cut) -> Choice:
+    """That of a model which is never updated: the commonest words of all the text."""
+    usage = material.usage(cut)
+    reason = np.where(material.terms.imported, Reason.BASE, Reason.OUTRANKED).astype(np.int32)
+    reason[best(usage.occurrences, usage.occurrences > 0, material.terms.base_size)] = Reason.BASE
+    return Choice(reason, usage)
 
 
 def recipe(

@@ -1,0 +1,167 @@
+"""The standard set-up: an archive as background, a summer's wire as news, and a show's transcripts.
+
+The data is found through NEWSLM_DATA. What is made from it is kept in .benchmarks/; delete
+.benchmarks/models after a change to the code.
+"""
+
+import fcntl
+import os
+import sys
+from collections.abc import Callable
+from datetime import date, timedelta
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks import peers
+from newslm.ingest.options import ReadOptions
+from newslm.ngram.arpa_write import write_arpa
+from newslm.ngram.corpus import NEWS, TRANSCRIPTS, Corpus
+from newslm.ngram.model import Model
+from newslm.ngram.repeats import is_novel
+from newslm.ngram.text import Text
+from newslm.ngram.vocabulary import END, FIRST_WORD
+from newslm.pipeline.corpus import corpus_of, listing, workspace_of
+from newslm.pipeline.daily_model import daily_model
+from newslm.pipeline.importing import import_paths
+from newslm.pipeline.methods import plain
+from newslm.pipeline.methods.material import Material
+from newslm.pipeline.methods.table import METHODS
+from newslm.pipeline.project import Project
+
+ROOT = Path(__file__).parents[1]
+FOLDER = ROOT / ".benchmarks"
+DATA = Path(os.environ.get("NEWSLM_DATA") or ROOT.parent / "shared") / "data"
+STANDARD = {"archive": "background", "wire-2015": "news", "transcripts": "transcripts"}
+FROZEN = date(2015, 7, 31)  # the day of the model that is never updated
+FIRST, LAST = date(2015, 9, 15), date(2015, 9, 30)  # the days to report on
+DAY = timedelta(days=1)
+
+
+def project(*overrides: str, name: str = "standard") -> Project:
+    """The standard set-up or, by its ``name``, one folder of the data as news alone."""
+    path, imported = FOLDER / name / "newslm.toml", FOLDER / name / "imported"
+    if not imported.exists():
+        if not DATA.is_dir():
+            sys.exit(f"There is no data in {DATA}. Set NEWSLM_DATA.")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(f'language = "{"fr" if name == "french" else "en"}"\n')
+        fresh = Project.open(path)
+        for part, kind in (STANDARD if name == "standard" else {name: "news"}).items():
+            import_paths(fresh, [DATA / part], kind, ReadOptions(zone=fresh.config.zone))
+        imported.touch()
+    return Project.open(path, overrides)
+
+
+def corpus(news_day: date, transcripts_day: date | None = None, name: str = "standard") -> Corpus:
+    """The wire to the end of one day, and the transcripts to the end of another, or none."""
+    opened = project(name=name)
+    aired = opened.end_of(transcripts_day).timestamp() if transcripts_day else -np.inf
+    stories = [
+        story
+        for story in opened.store.stories.visible(opened.end_of(news_day))
+        if story.kind != "transcripts" or story.published <= aired
+    ]
+    return corpus_of(opened, listing(stories), workspace_of(opened))
+
+
+def material(
+    news_day: date, transcripts_day: date | None = None, *overrides: str, name: str = "standard"
+) -> Material:
+    opened = project(*overrides, name=name)
+    return Material(opened.config, corpus(news_day, transcripts_day, name), workspace_of(opened))
+
+
+def kept(name: str, make: Callable[[Path], object]) -> Path:
+    """A file that ``make`` writes once."""
+    path = FOLDER / "models" / project().normalizer.version / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.with_name(f"{name}.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not path.exists():
+            make(draft := path.with_suffix(".draft"))
+            draft.rename(path)
+    return path
+
+
+def write(model: Model, path: Path) -> None:
+    """An ARPA file, and its lexicon beside it."""
+    write_arpa(model, path)
+    path.with_suffix(".words").write_text("\n".join(model.vocabulary.words[FIRST_WORD:]) + "\n")
+
+
+def daily(news_day: date, transcripts_day: date | None = None, *overrides: str) -> Path:
+    """The model that `build` would publish."""
+
+    def make(path: Path) -> None:
+        given = material(news_day, transcripts_day, *overrides)
+        method = METHODS[given.config.model.method](given)
+        write(daily_model(project(*overrides), given, method).model, path)
+
+    name = "-".join(map(str, ["daily", news_day, transcripts_day, *overrides]))
+    return kept(name.replace(".", "_") + ".arpa", make)
+
+
+def base_lexicon(given: Material | None = None) -> list[str]:
+    """The commonest words of all the text that the never-updated model has."""
+    given = given or material(FROZEN)
+    words = plain.frozen_lexicon(given, given.whole).words
+    return given.corpus.text.vocabulary.subset(words).words[FIRST_WORD:]
+
+
+def models(day: date) -> dict[str, Path]:
+    """What a recogniser might load on the morning after ``day``. The two peers are not pruned."""
+
+    def by_lmplz(text_day: date, words: Callable[[], list[str]]) -> Callable[[Path], None]:
+        def make(path: Path) -> None:
+            path.with_suffix(".words").write_text("\n".join(words()) + "\n")
+            peers.lmplz(corpus(text_day).text, path, path.with_suffix(".words"))
+
+        return make
+
+    default = daily(day)
+    lexicon = default.with_suffix(".words").read_text().split
+    return {
+        "never updated": kept("never.arpa", by_lmplz(FROZEN, base_lexicon)),
+        "nightly lmplz": kept(f"nightly-{day}.arpa", by_lmplz(day, lexicon)),
+        "classic": daily(day, None, "model.method=classic"),
+        "default": default,
+    }
+
+
+def unseen_news(day: date) -> list[list[str]]:
+    """The day's stories, as cased sentences, less those that the model of the day before has."""
+    return _stories(f"news-{day}.txt", NEWS, day, lambda: (corpus(day), corpus(day - DAY)))
+
+
+def shows(day: date) -> list[list[str]]:
+    """The same for the day's transcripts, and the model that has that day's wire."""
+    return _stories(
+        f"shows-{day}.txt", TRANSCRIPTS, day, lambda: (corpus(day, day), corpus(day, day - DAY))
+    )
+
+
+def of_day(later: Corpus, kind: int, day: date, seen: Text) -> list[list[str]]:
+    """The stories of one kind and day, as cased sentences, less those in ``seen``."""
+    stories = later.span(
+        kind, project().end_of(day - DAY).timestamp(), project().end_of(day).timestamp()
+    )
+    text = later.select(stories)
+    words = np.array(later.cased, object)
+    words[END] = "\n"
+    bounds = later.start[stories.start + 1 : stories.stop] - later.start[stories.start]
+    pieces = zip(np.split(text.tokens, bounds), np.split(is_novel(text, seen), bounds), strict=True)
+    found = [" ".join(words[tokens[novel]]).split("\n")[:-1] for tokens, novel in pieces]
+    return [[sentence.strip() for sentence in story] for story in found if story]
+
+
+def _stories(
+    name: str, kind: int, day: date, load: Callable[[], tuple[Corpus, Corpus]]
+) -> list[list[str]]:
+    def make(path: Path) -> None:
+        later, earlier = load()
+        path.write_text(
+            "".join("\t".join(s) + "\n" for s in of_day(later, kind, day, earlier.text))
+        )
+
+    return [line.split("\t") for line in kept(name, make).read_text().splitlines()]

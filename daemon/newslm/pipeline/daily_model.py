@@ -1,0 +1,37 @@
+"""The day's model, as the config asks for it."""
+
+from dataclasses import dataclass, field
+
+from newslm.lexicon.choose import Choice
+from newslm.ngram.model import Model
+from newslm.ngram.prune import prune
+from newslm.pipeline.methods.material import Material, Method
+from newslm.pipeline.project import Project
+
+
+@dataclass(frozen=True, eq=False)
+class DailyModel:
+    model: Model
+    lexicon: Choice
+    classes: dict[str, int] = field(default_factory=dict)  # of each word, if classes are on
+
+
+def daily_model(project: Project, material: Material, method: Method) -> DailyModel:
+    settings, corpus, workspace = project.config.model, material.corpus, material.workspace
+    with project.progress("Estimating", None):
+        recipe = method.recipe(material.whole)
+        model, lexicon = recipe.model(), recipe.lexicon
+        del recipe
+    if settings.topics:
+        from newslm.pipeline.topics import with_topics
+
+        model = with_topics(project, corpus, model, workspace, method)
+    with project.progress("Pruning", None):
+        model = prune(model, settings.max_ngrams, workspace)
+    likes = {rule.word: rule.like for rule in material.rules if rule.action == "add" and rule.like}
+    if not (settings.classes or likes):
+        return DailyModel(model, lexicon)
+    from newslm.pipeline.classes import with_classes
+
+    model, classes = with_classes(project, corpus, model, likes, workspace)
+    return DailyModel(model, lexicon, classes)

@@ -1,0 +1,61 @@
+"""Models on their way to a release's ARPA file, and back."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import fields
+from pathlib import Path
+
+from newslm.ngram import saved
+from newslm.ngram.arpa_read import read_arpa
+from newslm.ngram.arpa_write import write_arpa
+from newslm.ngram.level import Level
+from newslm.ngram.model import Model
+from newslm.ngram.vocabulary import Vocabulary
+from newslm.ngram.workspace import Workspace
+from newslm.pipeline.project import Project
+from newslm.release import folder, manifest
+
+_CACHED = "current.arrays"
+_PARTS = [field.name for field in fields(Level)]
+
+
+def write_model(
+    project: Project, model: Model, cased: Mapping[str, str], path: Path, workspace: Workspace
+) -> list[str]:
+    """Write an ARPA file, in true case if the config asks for that. Gives its words."""
+    words = model.vocabulary.words
+    if project.config.text.true_case:
+        words = [cased.get(word, word) for word in words]
+    write_arpa(model, path, workspace, words)
+    return words
+
+
+def load_model(project: Project, release: Path, workspace: Workspace) -> Model:
+    """A release's model, in lower case. The last one asked for is kept as arrays."""
+    digest = manifest.read(release).files.get(folder.ARPA, "")
+    arrays = saved.load(project.config.cache / _CACHED, workspace)
+    if arrays is None or saved.unpack_words(arrays["key"]) != [digest]:
+        model = read_arpa(release / folder.ARPA, workspace, lower=True)
+        with suppress(OSError):  # the recogniser's user may read a release, but not write here
+            remember(project, release, model)
+        return model
+    # Copied, so that compiled code meets arrays of one kind only.
+    orders = range(sum(name.startswith("word ") for name in arrays))
+    return Model(
+        Vocabulary(saved.unpack_words(arrays["words"])),
+        [Level(*(arrays[f"{part} {n}"].copy() for part in _PARTS)) for n in orders],
+        [arrays[f"probability {n}"].copy() for n in orders],
+        [arrays[f"backoff {n}"].copy() for n in orders],
+    )
+
+
+def remember(project: Project, release: Path, model: Model) -> None:
+    """``model`` is what reading the release's ARPA file in lower case gave."""
+    arrays: saved.Arrays = {
+        "key": saved.pack_words([manifest.read(release).files.get(folder.ARPA, "")]),
+        "words": saved.pack_words(model.vocabulary.words),
+    }
+    for n, level in enumerate(model.levels):
+        arrays |= {f"{part} {n}": getattr(level, part) for part in _PARTS}
+        arrays |= {f"probability {n}": model.probability[n], f"backoff {n}": model.backoff[n]}
+    saved.save(project.config.cache / _CACHED, arrays)
