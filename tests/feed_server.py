@@ -30,6 +30,13 @@ def rss(*items, title="Test Wire"):
     ).encode()
 
 
+def without_proxies(monkeypatch):
+    """So that the machine's own proxy gets no request."""
+    for name in ("http_proxy", "https_proxy", "all_proxy", "no_proxy"):
+        monkeypatch.delenv(name, raising=False)
+        monkeypatch.delenv(name.upper(), raising=False)
+
+
 def reply(handler, body=b"", status=200, headers=None):
     handler.send_response(status)
     defaults = {"Content-Type": "application/rss+xml", "Content-Length": len(body)}

@@ -5,6 +5,7 @@ import io
 import json
 import tarfile
 import zipfile
+from collections.abc import Iterable
 from datetime import UTC, datetime
 
 TITLE = "Café reopens in Quillhaven"
@@ -18,17 +19,17 @@ LINK = "https://wire.example/cafe"
 RECORD = {"id": "cafe", "published": STAMP, "title": TITLE, "text": TEXT}
 
 
-def rss(items, prolog=""):
+def rss(items: str, prolog: str = "") -> str:
     return f'{prolog}<rss version="2.0"><channel><title>Wire</title>{items}</channel></rss>'
 
 
-def table(rows, separator=","):
+def table(rows: Iterable[Iterable[object]], separator: str = ",") -> str:
     text = io.StringIO()
     csv.writer(text, delimiter=separator).writerows(rows)
     return text.getvalue()
 
 
-def zipped(files):
+def zipped(files: dict[str, bytes]) -> bytes:
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in files.items():
@@ -36,7 +37,7 @@ def zipped(files):
     return data.getvalue()
 
 
-def tarred(files):
+def tarred(files: dict[str, bytes]) -> bytes:
     data = io.BytesIO()
     with tarfile.open(fileobj=data, mode="w") as archive:
         for name, content in files.items():
@@ -46,7 +47,14 @@ def tarred(files):
     return data.getvalue()
 
 
-def newsml_g2(html=HTML, version=1, when=STAMP, status="usable", embargo=None, kind="text"):
+def newsml_g2(
+    html: str = HTML,
+    version: int = 1,
+    when: str = STAMP,
+    status: str = "usable",
+    embargo: str = "",
+    kind: str = "text",
+) -> str:
     held = f"<embargoed>{embargo}</embargoed>" if embargo else ""
     return f"""<?xml version="1.0" encoding="UTF-8"?>
 <newsItem xmlns="http://iptc.org/std/nar/2006-10-01/" guid="urn:wire:cafe" version="{version}">
@@ -58,7 +66,14 @@ def newsml_g2(html=HTML, version=1, when=STAMP, status="usable", embargo=None, k
 </inlineXML></contentSet></newsItem>"""
 
 
-def newsml1(html=HTML, version=1, when=STAMP, status="usable", embargo=None, kind="text"):
+def newsml1(
+    html: str = HTML,
+    version: int = 1,
+    when: str = STAMP,
+    status: str = "usable",
+    embargo: str = "",
+    kind: str = "text",
+) -> str:
     change = f"""<StatusWillChange><FutureStatus FormalName="Usable"/>
 <DateAndTime>{embargo}</DateAndTime></StatusWillChange>"""
     return f"""<NewsML><NewsItem><Identification><NewsIdentifier>
@@ -71,7 +86,9 @@ def newsml1(html=HTML, version=1, when=STAMP, status="usable", embargo=None, kin
 </NewsComponent></NewsItem></NewsML>"""
 
 
-def nitf(html=HTML, version=1, when=STAMP, status="usable", embargo=None):
+def nitf(
+    html: str = HTML, version: int = 1, when: str = STAMP, status: str = "usable", embargo: str = ""
+) -> str:
     held = f'<date.release norm="{embargo}"/>' if embargo else ""
     return f"""<nitf><head><docdata management-status="{status}"><doc-id id-string="cafe"/>
 <date.issue norm="{when}"/>{held}<du-key version="{version}"/></docdata></head>
@@ -80,20 +97,40 @@ def nitf(html=HTML, version=1, when=STAMP, status="usable", embargo=None):
 </body></nitf>"""
 
 
-def ninjs(html=HTML, version=1, when=STAMP, status="usable", embargo=None, kind="text"):
+def ninjs(
+    html: str = HTML,
+    version: int = 1,
+    when: str = STAMP,
+    status: str = "usable",
+    embargo: str = "",
+    kind: str = "text",
+) -> str:
     item = {"uri": "urn:wire:cafe", "type": kind, "version": str(version), "versioncreated": when}
     item |= {"pubstatus": status, "headline": TITLE, "body_html": html}
     return json.dumps(item | ({"embargoed": embargo} if embargo else {}))
 
 
-def ninjs3(html=HTML, version=1, when=STAMP, status="usable", embargo=None, kind="text"):
+def ninjs3(
+    html: str = HTML,
+    version: int = 1,
+    when: str = STAMP,
+    status: str = "usable",
+    embargo: str = "",
+    kind: str = "text",
+) -> str:
     item = {"uri": "urn:wire:cafe", "type": kind, "version": str(version), "versionCreated": when}
     item |= {"pubStatus": status, "headlines": [{"role": "main", "value": TITLE}]}
     item |= {"bodies": [{"contentType": "text/html", "value": html}]}
     return json.dumps(item | ({"embargoedUntil": embargo} if embargo else {}), indent=2)
 
 
-def anpa(take="", note="", body=(FIRST, SECOND), sent="03-16-20 0930GMT", category="a"):
+def anpa(
+    take: str = "",
+    note: str = "",
+    body: Iterable[str] = (FIRST, SECOND),
+    sent: str = "03-16-20 0930GMT",
+    category: str = "a",
+) -> str:
     heading = "".join(f"^{line}<\r\n" for line in ("BC-Cafe,120", TITLE, note) if line)
     text = "".join(f"\t   {paragraph}\r\n" for paragraph in body)
     return (
@@ -102,7 +139,12 @@ def anpa(take="", note="", body=(FIRST, SECOND), sent="03-16-20 0930GMT", catego
     )
 
 
-def iptc7901(heading=TITLE, body=(FIRST, SECOND), number=123, sent="160930 GMT Mar 20"):
+def iptc7901(
+    heading: str = TITLE,
+    body: Iterable[str] = (FIRST, SECOND),
+    number: int = 123,
+    sent: str = "160930 GMT Mar 20",
+) -> str:
     text = "\r\n\r\n".join(body)
     return (
         f"\x01wir{number:04} 4 pl 120 wire 0042\r\nHarbour/Cafe/\r\n"

@@ -39,6 +39,10 @@ def test_stated_encoding_is_believed_unless_the_text_is_unicode():
     assert decode(FRENCH.encode(), "windows-1257") == FRENCH
 
 
+def test_terminal_colours_leave_no_trace():
+    assert clean("\x1b[1;32mFerry\x1b[0m returns") == "Ferry returns"
+
+
 def test_clean_text_has_composed_accents_and_nothing_invisible():
     assert clean("\ufeffCafe\u0301 op\u200bens\x00\ud83d.\r\nSÃO PAULO") == "Café opens.\nSÃO PAULO"
 
@@ -60,6 +64,7 @@ def test_clean_text_has_composed_accents_and_nothing_invisible():
         "March 16th, 2020 at 5:30 a.m. EDT",
         "Mon Mar 16 2020 11:30:00 GMT+0200 (EET)",
         "16-Mar-20 10:30",
+        "Mar 16, 2020 5:30 AM ET",
         "lundi 16 mars 2020 à 10h30",
         "lun, 16 mar 2020 10:30:00 +0100",
         "16. März 2020, 10:30 Uhr",

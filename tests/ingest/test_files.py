@@ -106,6 +106,17 @@ def test_size_has_limits(read, monkeypatch):
     assert "over the limit" in read(LINE * 3 + huge)[-1].detail
 
 
+@pytest.mark.parametrize("kind", ["rss", "nitf", "html"])
+def test_tags_have_a_limit(read, kind):
+    (fault,) = read(STORIES[kind].replace("<p>", "<b/>" * limits.DOCUMENT_TAGS, 1))
+    assert "000 tags" in fault.detail
+
+
+def test_json_that_is_all_broken_is_given_up(read):
+    items = read('{"text": "One."}' + "\n{" * 5000)
+    assert items[0].text == "One." and "Over 1,000" in items[-1].detail
+
+
 def test_json_nested_too_deeply_loses_no_other_line(read):
     first, fault, last = read(LINE + b'{"a": ' * 5000 + b"1" + b"}" * 5000 + b"\n" + LINE)
     assert first == last and "nested too deeply" in fault.detail

@@ -22,9 +22,7 @@ NOW = datetime(2030, 3, 1, tzinfo=UTC)
 @pytest.fixture
 def server(monkeypatch):
     monkeypatch.setattr(http, "RETRY_SECONDS", (0.01, 0.01))
-    for name in ("http_proxy", "https_proxy", "all_proxy", "no_proxy"):
-        monkeypatch.delenv(name, raising=False)
-        monkeypatch.delenv(name.upper(), raising=False)
+    feed_server.without_proxies(monkeypatch)
     with FeedServer() as started:
         yield started
 

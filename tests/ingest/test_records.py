@@ -35,6 +35,7 @@ SPELLINGS = {
     "day first": dated("01/03/2020", "16/03/2020"),
     "month first": dated("3/1/20", "3/16/20"),
     "json lines": "\n\n".join(LINES),
+    "json comments": "\n".join(["# exported on Monday", *LINES]),
     "json array": f"[{', '.join(LINES)}]",
     "json run together": "".join(LINES),
     "json indented": "\n".join(json.dumps(record, indent=4) for record in RECORDS),

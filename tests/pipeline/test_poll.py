@@ -25,6 +25,7 @@ PAGE = f"<html><body><article><h1>Pier</h1><p>{BODY * 4}</p></article></body></h
 def server(monkeypatch):
     monkeypatch.setattr(http, "RETRY_SECONDS", ())
     monkeypatch.setattr(article, "PACE_SECONDS", 0)
+    feed_server.without_proxies(monkeypatch)
     with FeedServer() as started:
         yield started
 
@@ -278,3 +279,9 @@ def test_pages_of_one_host_come_at_its_pace(server, newsroom):
     page = server.route("/page", lambda to: (times.append(time.monotonic()), reply(to, status=404)))
     poll(newsroom(summaries(server, *(f"{page}?n={n}" for n in range(3))), full_text=True))
     assert len(times) == 4 and times[-1] - times[0] >= 0.4
+
+
+def test_feed_of_26_megabytes_is_within_the_default_limits(server, newsroom):
+    padding = f"<comments>{'x' * (1 << 20)}</comments></item>"
+    items = [item("Title", f"Text {n}.").replace("</item>", padding) for n in range(26)]
+    assert poll(newsroom(server.serve("/feed", rss(*items)))).stories.added == 26

@@ -9,7 +9,10 @@ from newslm.ingest.story import Skipped, Story
 _BLANK = Story("", "")
 _PLAIN_BYTES = bytes([9, 10, *range(32, 127)])
 _LINE_END = re.compile("\r\n?|[\x0b\x0c\x85\u2028\u2029]")
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\ufeff\ufffe\uffff]")
+# Terminal colour codes too, whose digits would otherwise stick to the next word.
+_INVISIBLE = re.compile(
+    "\x1b\\[[0-9;]{0,30}[mK]|[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\ufeff\ufffe\uffff]"
+)
 # Traces of UTF-8 read as a code page, or of Windows-1252 read as Latin-1.
 _MOJIBAKE = re.compile("[ÂÃÄÅÐÑâ][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|Ã |[\x80-\x9f]|‚Ä|√[©®†º]")
 # Any but the Latin letters and punctuation that need nothing done, less those that start a trace.

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from contextlib import suppress
 from datetime import UTC, date, datetime, timedelta, timezone, tzinfo
+from zoneinfo import ZoneInfo
 
 from dateutil import parser
 
@@ -41,6 +42,8 @@ _ZONES = {
     }.items()
     for name in names.split()
 }
+# American wires often leave it to the date whether it is summer time.
+_REGIONS = {"ET": "New_York", "CT": "Chicago", "MT": "Denver", "PT": "Los_Angeles"}
 # English, French, Italian, German, Spanish and Portuguese, without accents. English is first.
 _MONTH_NAMES = (
     "jan january janv janvier gen gennaio januar ene enero janeiro",
@@ -127,6 +130,8 @@ def _read(value: str, zone: tzinfo, day_first: bool | None) -> datetime:
     text = _in_english(_NUMERIC.sub(lambda match: _year_first(match, day_first), value, 1))
 
     def named_zone(name: str | None, offset: int | None) -> tzinfo:
+        if offset is None and name in _REGIONS:
+            return ZoneInfo(f"America/{_REGIONS[name]}")
         if offset is None and name not in _ZONES:
             return zone
         return timezone(timedelta(seconds=_ZONES[name or ""] * 3600 if offset is None else offset))
@@ -191,7 +196,7 @@ def _in_english(value: str) -> str:
         if has_month and months and word.start() == months[-1]:
             return _MONTHS[name.lower()]
         after_time = ":" in text[: word.start()]
-        kept = name.upper() in ("AM", "PM") or name.upper() in _ZONES
+        kept = name.upper() in ("AM", "PM", *_REGIONS) or name.upper() in _ZONES
         return f" {name.upper()} " if kept and after_time else " "
 
     return re.sub(r"[A-Za-z]+\.?", translate, text).strip(" ,")

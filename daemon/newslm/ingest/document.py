@@ -89,7 +89,7 @@ def root_name(text: str) -> str:
         return ""
     if head[:14].lower() == "<!doctype html":
         return "html"
-    head = re.sub(r"<!DOCTYPE[^>\[]*\[.*?(?:\]\s*>|\Z)", "", head, count=1, flags=re.S)
+    head = re.sub(r"<!DOCTYPE[^<>\[]*\[.*?(?:\]\s*>|\Z)", "", head, count=1, flags=re.S)
     match = re.search(r"<(?:[\w.-]+:)?([A-Za-z][\w.-]*)[\s/>]", head)
     return match[1].lower() if match else ""
 

@@ -1,6 +1,5 @@
 """robots.txt, as RFC 9309 reads it. The standard library's reader knows no `*` or `$`."""
 
-import fnmatch
 import re
 from dataclasses import dataclass
 from typing import Self
@@ -45,7 +44,16 @@ class Robots:
 
 
 def _matches(rule: str, path: str) -> bool:
-    if "*" not in rule and not rule.endswith("$"):
-        return path.startswith(rule)
-    glob = re.sub(r"[?\[]", r"[\g<0>]", rule)  # fnmatch never backtracks without bound
-    return fnmatch.fnmatchcase(path, glob[:-1] if rule.endswith("$") else glob + "*")
+    """Each piece between stars takes its first place in the path, so nothing backtracks."""
+    pattern = rule[:-1] if rule.endswith("$") else rule + "*"
+    if "*" not in pattern:
+        return path == pattern
+    first, *middle, last = pattern.split("*")
+    if not path.startswith(first):
+        return False
+    at = len(first)
+    for piece in middle:
+        if (at := path.find(piece, at)) < 0:
+            return False
+        at += len(piece)
+    return path.endswith(last, at)

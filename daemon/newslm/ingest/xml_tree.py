@@ -29,6 +29,8 @@ def defuse(text: str) -> str:
 
     HTML's entities become characters, a bare ``&`` is escaped, and other entities go.
     """
+    if text.count("<") > limits.DOCUMENT_TAGS:
+        raise InputError(f"It is over the limit of {limits.DOCUMENT_TAGS:,} tags. Split it.")
     text = _allowed(text)
     start = 0
     while part := _PROLOG_PART.match(text, start):

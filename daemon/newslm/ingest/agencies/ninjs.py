@@ -21,6 +21,8 @@ def recognises(record: Record) -> bool:
         return True
     if "uri" not in record and "guid" not in record:
         return False
+    if ("pubstatus" in record or "pubStatus" in record) and "text" not in record:
+        return True
     # A table of stories may well have a guid and a body_text, but ninjs has none of these.
     return not _OWN_KEYS.isdisjoint(record) and {"text", "body", "published", "date"}.isdisjoint(
         record

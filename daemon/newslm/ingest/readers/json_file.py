@@ -58,7 +58,7 @@ def _is_lines(document: Document) -> bool:
 def _by_line(document: Document) -> Iterator[tuple[str, object]]:
     for number, line in enumerate(document.lines(), 1):
         line = line.strip(" \t\ufeff\x1a\x1e,")
-        if not line or line.isspace():
+        if not line or line.isspace() or line.startswith(("#", "//")):
             continue
         try:
             yield f"line {number}", _DECODER.decode(line)
@@ -68,7 +68,7 @@ def _by_line(document: Document) -> Iterator[tuple[str, object]]:
 
 def _by_value(document: Document) -> Iterator[tuple[str, object]]:
     blocks = document.blocks()
-    text, at, number, ended = "", 0, 0, False
+    text, at, number, broken, ended = "", 0, 0, 0, False
     while True:
         gap = _BETWEEN.match(text, at)
         start = gap.end() if gap else at
@@ -81,6 +81,11 @@ def _by_value(document: Document) -> Iterator[tuple[str, object]]:
                 text, ended = _extended(text[at:], blocks)
                 at = 0
                 continue
+            broken += 1
+            if broken > limits.BROKEN_VALUES:
+                raise InputError(
+                    f"Over {limits.BROKEN_VALUES:,} of its JSON values are broken. Write it again."
+                ) from None
             value = _broken(f"record {number + 1}", error)
             # In an indented file, the next record starts at the same column as this one.
             column = min(start - text.rfind("\n", max(0, start - 200), start) - 1, 200)

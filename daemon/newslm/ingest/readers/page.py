@@ -1,6 +1,7 @@
 """The article in a web page, without the page around it."""
 
 import re
+import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import UTC, tzinfo
@@ -21,6 +22,7 @@ _DATES = (
     "or @name='pubdate' or @name='DC.date.issued']/@content"
     " | //time[@pubdate or @itemprop='datePublished']/@datetime"
 )
+_LONG_GAP = re.compile(r"(?:\s|&nbsp;){100,}+")  # trafilatura takes quadratic time over one
 _LINKED_DATA_DATE = re.compile(r'"datePublished"\s*:\s*"([^"]{8,40})"')
 
 
@@ -31,7 +33,7 @@ def recognises(document: Document) -> bool:
 def read(document: Document) -> Iterator[Story | Skipped]:
     html = document.text(limits.PAGE_BYTES)
     item = _article(html, None, document.options.zone)
-    if isinstance(item, Skipped) and document.root != "html":
+    if isinstance(item, Skipped) and not item.faulty and document.root != "html":
         item = Story("", plain_text(html))  # a fragment has no page around it
     yield item
 
@@ -44,10 +46,14 @@ def read_page(data: bytes, url: str | None = None, declared: str | None = None) 
 
 
 def _article(html: str, url: str | None, zone: tzinfo) -> Story | Skipped:
-    import trafilatura
+    if html.count("<") > limits.PAGE_TAGS:
+        return Skipped("too large", f"a page has over {limits.PAGE_TAGS:,} tags", faulty=True)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "SOCKS support")  # of its downloader, which is not used
+        import trafilatura
 
     try:
-        tree = trafilatura.load_html(html)
+        tree = trafilatura.load_html(_LONG_GAP.sub(" ", html))
         if tree is None:
             return Skipped("no article in the page")
         story = _described(tree, html, url, zone)
