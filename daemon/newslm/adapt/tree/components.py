@@ -17,7 +17,7 @@ from scipy.sparse import csr_array
 from newslm.ngram.arrays import Doubles, Flags, Floats, Ints, Longs, kernel
 from newslm.ngram.counts import Run, ranges, row_keys
 from newslm.ngram.estimate import listable
-from newslm.ngram.kneser_ney import _discounts
+from newslm.ngram.kneser_ney import discounts_of
 from newslm.ngram.level import Level, locate
 from newslm.ngram.merge import Counts, Part
 from newslm.ngram.model import Model, link, normalised
@@ -67,6 +67,7 @@ class Components:
         for run in runs:
             np.add.at(self.word_counts, run.grams[:, -1], run.counts.astype(np.int64))
         self.order = order
+        self.nodes = int(holds.shape[1])
         self._holds = csr_array(holds.astype(np.int32))
         self._workspace = workspace
         self._words = Level.unigrams(len(self.vocabulary))
@@ -76,19 +77,19 @@ class Components:
         parts = [Part(run, self._words.word) for run in runs]
         self._shards = list(workspace.map(partial(self._gather, parts), cuts))
 
-        spectra = np.zeros((max(order, 2), holds.shape[1], 6), np.int64)
-        self._unigrams = csr_array((len(self.vocabulary), holds.shape[1]), dtype=np.int32)
+        spectra = np.zeros((max(order, 2), self.nodes, 6), np.int64)
+        self._unigrams = csr_array((len(self.vocabulary), self.nodes), dtype=np.int32)
         for unigrams, found in workspace.map(self._survey, self._shards):
             self._unigrams += unigrams
             spectra[1:] += found
         spectra[0] = _spectrum(
-            self._words.start, np.ones(1, bool), *_entries(self._unigrams), len(spectra[0])
+            self._words.start, np.ones(1, bool), *_entries(self._unigrams), self.nodes
         )
-        self._discounts = np.array([[_discounts(node) for node in each] for each in spectra])
+        self._discounts = np.array([[discounts_of(node) for node in each] for each in spectra])
 
     def chances(self, grams: Ints, out: Floats | None = None) -> Floats:
         """[n-grams, nodes]: P(w|h) for rows in context order, at least two wide."""
-        nodes = np.arange(self._holds.shape[1])
+        nodes = np.arange(self.nodes)
         found = np.empty((len(grams), len(nodes)), np.float32) if out is None else out
         first, last = self._first(nodes), np.ascontiguousarray(grams[:, 0])
 

@@ -1,5 +1,6 @@
 """The shape of a topic tree, and what each of its leaves is about."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
@@ -65,6 +66,16 @@ class Tree:
         for step, node in reversed(list(enumerate(self.split))):
             holds[:, node] = holds[:, 2 * step + 1] | holds[:, 2 * step + 2]
         return holds
+
+    def walk(self) -> Iterator[tuple[int, int]]:
+        """Each node with its depth, followed by the nodes under it."""
+        first_child = {node: 2 * step + 1 for step, node in enumerate(self.split.tolist())}
+        pending = [(0, 0)]
+        while pending:
+            node, depth = pending.pop()
+            yield node, depth
+            if child := first_child.get(node):
+                pending += [(child + 1, depth + 1), (child, depth + 1)]
 
     def nearest(self, text: Text, start: Longs) -> Ints:
         """For other stories, the leaf with the greatest cosine."""

@@ -1,0 +1,33 @@
+"""A general model, a task's own n-grams and its class bigram, as one model."""
+
+import numpy as np
+
+from newslm.adapt.task.bigram import ClassBigram
+from newslm.adapt.task.corpora import Corpora
+from newslm.ngram.arrays import Doubles
+from newslm.ngram.em import fit_weights
+from newslm.ngram.kneser_ney import train
+from newslm.ngram.mix import component_chances, mix
+from newslm.ngram.model import Model
+from newslm.ngram.text import Text
+from newslm.ngram.vocabulary import UNKNOWN
+from newslm.ngram.workspace import Workspace
+
+LEAST_GENERAL = 0.05  # of the weight: text that repeats itself would leave the general model none
+
+
+def mixture(
+    general: Model, corpora: Corpora, bigram: ClassBigram, workspace: Workspace
+) -> tuple[Model, Doubles]:
+    """The model, and the weights of those three, which come from deleted interpolation."""
+    task, order = corpora.task, general.order
+    grams = task.grams(order)
+    held_out = np.empty(len(grams))
+    for part in corpora.parts:
+        rest = train(Text(task.vocabulary, task.tokens[~part]), order, workspace)
+        held_out[part] = rest.lookup(grams[part])
+    likelihoods = [component_chances(general, task.vocabulary, grams), held_out, bigram.held_out]
+    weights = fit_weights(np.column_stack(likelihoods)[corpora.alone[task.tokens] != UNKNOWN])
+    if weights[0] < LEAST_GENERAL:
+        weights = np.append(LEAST_GENERAL, weights[1:] * (1 - LEAST_GENERAL) / weights[1:].sum())
+    return mix([general, train(task, order, workspace), bigram.model(order)], weights), weights
