@@ -21,7 +21,7 @@ from newslm.errors import NewslmError, UsageError
 SECTIONS = {
     "Start": ("init", "demo"),
     "Daily work": ("run", "poll", "import", "build", "rollback"),
-    "Queries": ("status", "feeds", "builds", "stories", "lexicon", "oov"),
+    "Queries": ("status", "feeds", "builds", "stories", "lexicon", "oov", "pronunciations"),
     "Text and models": ("normalize", "score", "estimate", "replay", "adapt", "rescore"),
     "Upkeep": ("doctor", "backup", "restore"),
 }
@@ -52,7 +52,10 @@ class _Commands(TyperGroup):
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         for title in SECTIONS:
             rows = [
-                (f"{name:<9}", self.commands[name].get_short_help_str(200))
+                (
+                    name.ljust(max(map(len, self.commands))),
+                    self.commands[name].get_short_help_str(200),
+                )
                 for name in self.list_commands(ctx)
                 if section_of(name) == title and not self.commands[name].hidden
             ]
@@ -157,7 +160,7 @@ def _failed(error: Exception) -> int:
 
 
 def _wrong_call(error: Any) -> str:
-    message = str(error.format_message())
+    message = str(error.format_message()).replace("Value error, ", "")
     if message.startswith("Usage:"):  # a group that was given no command
         return message
     path = error.ctx.command_path if getattr(error, "ctx", None) else "newslm"

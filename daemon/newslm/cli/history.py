@@ -61,7 +61,7 @@ def rollback(
     release: Annotated[
         str | None,
         typer.Argument(
-            metavar="[ID]",
+            metavar="ID",
             help="A release's name, a build's id or a day. Default: the release before.",
         ),
     ] = None,

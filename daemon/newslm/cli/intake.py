@@ -52,7 +52,7 @@ def _field(holds: str) -> Any:
 def import_(
     ctx: typer.Context,
     paths: Annotated[
-        list[Path], typer.Argument(metavar="PATH...", help="Files or folders; - is standard input.")
+        list[Path], typer.Argument(metavar="PATH", help="Files or folders; - is standard input.")
     ],
     kind: Annotated[Kind, typer.Option("--as", help="What kind of text this is.")] = "news",
     day: Annotated[

@@ -1,7 +1,6 @@
 """`lexicon`: which words came and went, and the user's own rules."""
 
 from contextlib import ExitStack, redirect_stdout
-from itertools import islice
 from pathlib import Path
 from typing import Annotated
 
@@ -118,12 +117,12 @@ def diff(
     old: Annotated[
         str | None,
         typer.Argument(
-            metavar="[OLD]",
+            metavar="OLD",
             help="A release's name, a build's id or a day. Default: the release before NEW.",
         ),
     ] = None,
     new: Annotated[
-        str | None, typer.Argument(metavar="[NEW]", help="The same. Default: the current release.")
+        str | None, typer.Argument(metavar="NEW", help="The same. Default: the current release.")
     ] = None,
     json: Json = False,
     csv: Csv = False,
@@ -147,7 +146,7 @@ def diff(
 def add(
     ctx: typer.Context,
     names: Annotated[
-        list[str], typer.Argument(metavar="WORD...", help="Words or names, as they are written.")
+        list[str], typer.Argument(metavar="WORD", help="Words or names, as they are written.")
     ],
     like: Annotated[
         str | None,
@@ -167,7 +166,7 @@ def add(
 
 def block(
     ctx: typer.Context,
-    words: Annotated[list[str], typer.Argument(metavar="WORD...", help="As written or as spoken.")],
+    words: Annotated[list[str], typer.Argument(metavar="WORD", help="As written or as spoken.")],
 ) -> None:
     """Keep words out of the lexicon.
 
@@ -191,7 +190,7 @@ def rules(ctx: typer.Context, json: Json = False, csv: Csv = False) -> None:
 
 def lift(
     ctx: typer.Context,
-    names: Annotated[list[str], typer.Argument(metavar="WORD...", help="As written or as spoken.")],
+    names: Annotated[list[str], typer.Argument(metavar="WORD", help="As written or as spoken.")],
 ) -> None:
     """Undo `add` or `block`, and let builds decide again.
 
@@ -212,7 +211,7 @@ def export(
     json: Json = False,
     csv: Csv = False,
     limit: Annotated[
-        int | None, typer.Option(min=1, max=10**9, metavar="N", help="Only the N likeliest words.")
+        int | None, typer.Option(min=1, metavar="N", help="Only the N likeliest words.")
     ] = None,
 ) -> None:
     """Print the lexicon, a word a line, likeliest first.
@@ -223,7 +222,7 @@ def export(
     """
     from newslm.pipeline.word_queries import on_air
 
-    entries = list(islice(on_air(shared.project(ctx)), limit))
+    entries = list(on_air(shared.project(ctx)))[:limit]
     with ExitStack() as stack:
         if target:
             file = stack.enter_context(target.open("w", encoding="utf-8"))

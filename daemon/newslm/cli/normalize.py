@@ -18,7 +18,7 @@ def normalize(
     files: Annotated[
         list[Path] | None,
         typer.Argument(
-            metavar="[FILE]...", help="Anything that `import` reads. Default: standard input."
+            metavar="FILE", help="Anything that `import` reads. Default: standard input."
         ),
     ] = None,
     kind: Annotated[Kind, typer.Option("--as", help="What kind of text this is.")] = "news",

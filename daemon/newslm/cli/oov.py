@@ -83,9 +83,7 @@ def check(
     ctx: typer.Context,
     files: Annotated[
         list[Path],
-        typer.Argument(
-            metavar="FILE...", help="Anything that `import` reads; - is standard input."
-        ),
+        typer.Argument(metavar="FILE", help="Anything that `import` reads; - is standard input."),
     ],
     json: Json = False,
     csv: Csv = False,

@@ -48,6 +48,10 @@ def day_option(flag: str, help: str) -> Any:
     return typer.Option(flag, parser=parse_day, metavar="YYYY-MM-DD", help=help)
 
 
+def _countable(limit: int | None) -> int | None:
+    return limit and min(limit, 2**31 - 2)  # a database refuses a larger one
+
+
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 Csv = Annotated[bool, typer.Option("--csv", help="Print CSV.")]
 Limit = Annotated[
@@ -55,7 +59,7 @@ Limit = Annotated[
     typer.Option(
         "--limit",
         min=1,
-        max=10**9,
+        callback=_countable,
         metavar="N",
         help=f"Most rows to list. Without it: {SCREENFUL}, or all as JSON or CSV.",
     ),

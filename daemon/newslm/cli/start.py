@@ -21,7 +21,7 @@ def init(
     ctx: typer.Context,
     folder: Annotated[
         Path | None,
-        typer.Argument(metavar="[DIR]", help="Where state is to live. Default: this folder."),
+        typer.Argument(metavar="DIR", help="Where state is to live. Default: this folder."),
     ] = None,
     language: Annotated[
         str, typer.Option(metavar="CODE", help="The language that is spoken on air.")
@@ -70,7 +70,7 @@ def init(
 def demo(
     ctx: typer.Context,
     folder: Annotated[
-        Path, typer.Argument(metavar="[DIR]", help="A new folder, or that of an earlier demo.")
+        Path, typer.Argument(metavar="DIR", help="A new folder, or that of an earlier demo.")
     ] = Path("newslm-demo"),
 ) -> None:
     """Live through ten days of a fictional wire, offline.

@@ -86,7 +86,7 @@ def show(
 def drop(
     ctx: typer.Context,
     ids: Annotated[
-        list[str] | None, typer.Argument(metavar="[ID]...", help="As `stories list` gives them.")
+        list[str] | None, typer.Argument(metavar="ID", help="As `stories list` gives them.")
     ] = None,
     model: Annotated[
         bool, typer.Option("--model", help="Drop the ARPA model that was imported as background.")

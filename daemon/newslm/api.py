@@ -1,0 +1,145 @@
+"""The Python API: a thin face on the pipeline. Import these names from ``newslm``."""
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Self, get_args
+
+import structlog
+
+from newslm.errors import NewslmError, UsageError
+from newslm.pipeline import oov_queries, project, queries, word_queries
+from newslm.pipeline.oov_queries import OovRate
+from newslm.pipeline.queries import Story
+from newslm.pipeline.word_queries import Word
+from newslm.release import folder, manifest
+from newslm_storage.errors import StoreError
+from newslm_storage.history import Kind
+
+__all__ = ["Imported", "OovRate", "Project", "Release", "Score", "Story", "Word"]
+
+PathName = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Imported:
+    """What became of the stories in some files."""
+
+    added: int
+    updated: int
+    unchanged: int
+    killed: int
+    skipped: dict[str, int]  # by reason
+    faults: tuple[str, ...]  # the first of the files and records that could not be read
+
+
+@dataclass(frozen=True)
+class Release:
+    """A published model."""
+
+    name: str
+    date: date
+    path: Path  # its folder
+
+    @property
+    def arpa(self) -> Path:
+        return self.path / folder.ARPA
+
+
+@dataclass(frozen=True)
+class Score:
+    tokens: int
+    oov_rate: float
+    perplexity: float  # unknown words share the <unk> mass over the universal vocabulary
+    perplexity_known: float  # unknown words are left out
+
+
+class Project:
+    """A config and its store. Close it when done, or use it in a ``with`` block."""
+
+    def __init__(self, config: PathName | None = None, overrides: Sequence[str] = ()) -> None:
+        """``config`` and ``overrides`` are the command line's ``-c`` and ``--set``."""
+        if not structlog.is_configured():  # by default it would print to standard output
+            structlog.configure(
+                processors=[structlog.processors.LogfmtRenderer(key_order=["event"])],
+                logger_factory=structlog.stdlib.LoggerFactory(),
+            )
+        self._project = project.Project.open(Path(config) if config else None, overrides)
+
+    def import_files(self, *paths: PathName, kind: Kind = "news") -> Imported:
+        """Take in files and folders. What cannot be read is reported, and the rest is stored."""
+        from newslm.ingest.options import ReadOptions
+        from newslm.pipeline.importing import import_paths
+
+        if kind not in get_args(Kind):
+            raise UsageError(f"{kind!r} is no kind of text. Use {', '.join(get_args(Kind))}.")
+        options = ReadOptions(zone=self._project.config.zone)
+        with _one_root():
+            done = import_paths(self._project, list(map(Path, paths)), kind, options)
+        faults = tuple(f"{fault.reason}: {fault.detail}" for fault in done.faults)
+        skipped = dict(done.skipped)
+        return Imported(done.added, done.updated, done.unchanged, done.killed, skipped, faults)
+
+    def build(self, day: date | None = None, *, force: bool = False) -> Release:
+        """Build, check and publish. With ``day``, only text published by its end is seen."""
+        from newslm.pipeline.build import build
+
+        with _one_root():
+            built = build(self._project, day, force=force)
+        name = built.release or ""
+        return Release(name, built.day, self._project.config.models / name)
+
+    def current(self) -> Release | None:
+        """The release on air, if there is one."""
+        path = folder.current(self._project.config.models)
+        return path and Release(path.name, manifest.read(path).date, path)
+
+    def stories(self, since: date | None = None, until: date | None = None) -> list[Story]:
+        """Newest first, less those that are dropped, killed or under embargo."""
+        with _one_root():
+            return queries.stories(self._project, since=since, until=until)
+
+    def new_words(self, since: date | None = None, until: date | None = None) -> list[str]:
+        """The words that the current release added or, given days, that their releases did."""
+        with _one_root():
+            changes = word_queries.new_words(self._project, since, until)
+        return list(dict.fromkeys(change.word for change in changes))
+
+    def word(self, word: str) -> Word:
+        """Whether a word is in the lexicon on air, and why."""
+        with _one_root():
+            return word_queries.explain(self._project, word)
+
+    def oov_history(self, since: date | None = None, until: date | None = None) -> list[OovRate]:
+        """The OOV rate of each day's news, oldest first."""
+        with _one_root():
+            return oov_queries.history(self._project, since, until)
+
+    def score(self, *paths: PathName, model: PathName | None = None) -> Score:
+        """How well the current release, or the ARPA file ``model``, predicts some files."""
+        from newslm.pipeline.score import score
+
+        with _one_root():
+            found = score(self._project, list(map(Path, paths)), Path(model) if model else None)
+        return Score(found.tokens, found.oov_rate, found.perplexity, found.perplexity_known)
+
+    def close(self) -> None:
+        self._project.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
+
+
+@contextmanager
+def _one_root() -> Iterator[None]:
+    """The store has errors of its own, which are private."""
+    try:
+        yield
+    except StoreError as error:
+        raise NewslmError(str(error)) from None
