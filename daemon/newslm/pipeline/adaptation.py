@@ -48,6 +48,7 @@ class Given:
     sentences: Sequence[str]  # in spoken form and written case
     # The recogniser's mean confidence in each lower-case word. A word that is absent is certain.
     confidences: Mapping[str, float] = field(default_factory=dict)
+    first_pass: bool = False  # a recogniser wrote it, so some of its words are wrong
 
     @cached_property
     def text(self) -> Text:
