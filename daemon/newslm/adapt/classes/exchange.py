@@ -53,7 +53,7 @@ class Bigrams:
         """Of the whole text, in nats."""
         pairs = self.between(classes, int(classes.max()) + 1)
         parts = pairs, pairs.sum(axis=1), pairs.sum(axis=0), self.word_counts
-        both, first, second, words = (float(xlogy(n, n).sum()) for n in parts)
+        both, first, second, words = (float(_n_log_n(n).sum()) for n in parts)
         return both - first - second + words
 
 
@@ -71,8 +71,7 @@ def exchange(bigrams: Bigrams, size: int) -> Iterator[Ints]:
 
     pairs = bigrams.between(classes, total)
     cells = np.stack([pairs.T, pairs]).copy()  # so that either side is read along a row
-    steps = xlogy(cells + 1, cells + 1) - xlogy(cells, cells)
-    table = xlogy(np.arange(_TABLE), np.arange(_TABLE))
+    steps, table = _n_log_n(cells + 1) - _n_log_n(cells), _n_log_n(np.arange(_TABLE))
     totals = np.bincount(classes, counts, total).astype(np.int64)
     after, before = bigrams.counts, bigrams.counts.tocsc()
     start = np.stack([after.indptr, before.indptr]).astype(np.int64)
@@ -85,6 +84,10 @@ def exchange(bigrams: Bigrams, size: int) -> Iterator[Ints]:
         if not moved:
             return
         yield classes.copy()
+
+
+def _n_log_n(n: Longs) -> Doubles:
+    return np.asarray(xlogy(n, n), np.float64)
 
 
 @kernel
@@ -145,7 +148,7 @@ def _move(
     size, moved = len(totals), 0
     near, gains = np.zeros((2, size), np.int64), np.zeros(size)
     for word in words:
-        own, loops = np.int64(classes[word]), 0
+        own, loops = int(classes[word]), 0
         if totals[own] == counts[word]:  # it is alone, and merging two classes never gains
             continue
         near[:] = 0

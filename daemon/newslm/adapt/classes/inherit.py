@@ -58,19 +58,19 @@ def best_unlisted(
 
     There are at most ``most``, and a few per cent fewer if the search for a threshold ends so.
     """
-    members = np.flatnonzero(second)
-    members = members[np.lexsort((-second[members], classes[members]))].astype(np.int32)
+    words = np.flatnonzero(second).astype(np.int32)
+    members = words[np.lexsort((-second[words], classes[words]))]
     start = starts_of(np.bincount(classes[members], minlength=len(worth)))
     top = np.append(second[members], 0)[start[:-1]] * (np.diff(start) > 0)
     turns = np.argsort(-worth * top, axis=1, kind="stable").astype(np.int32)
     bigrams = model.levels[1]
     sizes = np.zeros(len(classes), np.int64)
     sizes[bigrams.history[:, 0]] = bigrams.sizes
-    listed = starts_of(sizes), np.array(bigrams.word)
+    listed: tuple[Longs, Ints] = starts_of(sizes), np.array(bigrams.word)
+    ranked: tuple[Ints, Longs, Doubles, Ints] = members, start, top, turns
     found = np.empty((most, 2), np.int32)
 
     def search(log_least: float) -> int:
-        ranked = members, start, top, turns
         return _above(10**log_least, *listed, classes, worth, first, second, *ranked, found)
 
     low, high = -20.0, 8.0
@@ -91,7 +91,8 @@ def _mean_lift(model: Model, classes: Ints, lift: Doubles) -> Doubles:
     cells += classes.take(bigrams.word)
     lifted[histories] -= bigrams.sums(listed * lift.astype(np.float32).take(cells))
     plain[histories] -= bigrams.sums(listed)
-    return np.maximum(lifted / np.maximum(plain, 1e-9), lift.min())
+    mean: Doubles = np.maximum(lifted / np.maximum(plain, 1e-9), lift.min())
+    return mean
 
 
 @kernel

@@ -15,7 +15,7 @@ LEAST_BORROWED = 0.25  # of what follows a name, however many contexts it has of
 
 
 def lenders(vocabulary: Vocabulary, likes: Mapping[str, str]) -> Ints:
-    """For each word, the one that it is like, or itself. A chain of likes is followed to its end."""
+    """For each word, the one that it is like, or itself. A chain is followed to its end."""
     found = np.arange(len(vocabulary), dtype=np.int32)
     for name in likes:
         chain = [name]

@@ -51,7 +51,7 @@ class Topics:
             tokens = corpus.select(np.flatnonzero(leaf == topic)).tokens
             row = np.bincount(ids, tally(tokens, len(ids)), len(vocabulary))
             words.append(np.flatnonzero(row))
-            counts.append(row[words[-1]])
+            counts.append(row[words[-1]].astype(float))
         places = np.repeat(np.arange(len(words)), list(map(len, words))), np.concatenate(words)
         table = csc_array((np.concatenate(counts), places), shape=(len(words), len(vocabulary)))
         return Topics(vocabulary, classes, table)
