@@ -17,7 +17,7 @@ from newslm.ngram.level import locate
 from newslm.ngram.model import Model, normalised
 from newslm.ngram.vocabulary import BEGIN, END, UNKNOWN
 
-TRUST = 0.8  # the weight of the classes, against backing off as usual
+TRUST = 0.9  # the weight of the classes, against backing off as usual
 FOR_NEW_WORDS = 0.3  # of the room
 _HALVINGS = 12
 
