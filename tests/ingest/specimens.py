@@ -118,8 +118,9 @@ def ninjs3(
     embargo: str = "",
     kind: str = "text",
 ) -> str:
-    item = {"uri": "urn:wire:cafe", "type": kind, "version": str(version), "versionCreated": when}
-    item |= {"pubStatus": status, "headlines": [{"role": "main", "value": TITLE}]}
+    item: dict[str, object] = {"uri": "urn:wire:cafe", "type": kind, "version": str(version)}
+    item |= {"versionCreated": when, "pubStatus": status}
+    item |= {"headlines": [{"role": "main", "value": TITLE}]}
     item |= {"bodies": [{"contentType": "text/html", "value": html}]}
     return json.dumps(item | ({"embargoedUntil": embargo} if embargo else {}), indent=2)
 

@@ -30,7 +30,7 @@ def clean(text: str) -> str:
     rare = data.translate(None, _PLAIN_BYTES).decode()  # so little that it is quick to search
     if not _UNUSUAL.search(rare):
         return text.strip()
-    if _MOJIBAKE.search(text):
+    if ("Ã" in rare or _MOJIBAKE.search(rare)) and _MOJIBAKE.search(text):
         from ftfy import fix_encoding
 
         text = "\n".join(
