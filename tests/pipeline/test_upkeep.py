@@ -37,6 +37,14 @@ def test_the_leavings_of_a_killed_build_go_before_the_next(make_project):
     assert os.listdir(models) == ["2026-01-01.1"] and release.exists()
 
 
+def test_a_half_written_cache_file_goes_once_nobody_can_be_writing_it(make_project):
+    project = make_project()
+    old, new = (touch(project.config.cache / name) for name in (".a.draft", "text/1/.b.draft"))
+    os.utime(old, (0, 0))
+    upkeep.ensure_room(project)
+    assert (old.exists(), new.exists()) == (False, True)
+
+
 def test_a_build_that_would_not_fit_is_refused(make_project):
     project = make_project()
     model = touch(project.config.models / "2026-01-01.1/lm.arpa")

@@ -7,8 +7,9 @@ from datetime import date
 
 import structlog
 
-from newslm.errors import BusyError, NewslmError, Refused, UsageError
+from newslm.errors import BusyError, Refused, UsageError
 from newslm.pipeline import freshness, upkeep
+from newslm.pipeline.failure import cause_of
 from newslm.pipeline.hook import run_hook
 from newslm.pipeline.project import Project
 from newslm.pipeline.speech import require_tools
@@ -31,7 +32,10 @@ def build(project: Project, day: date | None = None, *, force: bool = False) -> 
             raise BusyError("Another build is running. Try again when it has finished.") from None
         built = _recorded(project, day or project.today(), force, lock.held)
         run_hook(project, project.config.models / str(built.release))
-        upkeep.tidy(project)
+        try:
+            upkeep.tidy(project)
+        except (OSError, StoreError) as error:  # the release is on air all the same
+            structlog.get_logger().warning("upkeep_failed", reason=cause_of(error))
     return built
 
 
@@ -44,28 +48,18 @@ def _recorded(project: Project, day: date, force: bool, has_lock: Callable[[], b
         attempt = replace(attempt, inputs=freshness.inputs(project, day, attempt.until))
         require_tools(project)
         upkeep.ensure_room(project)
+        project.store.state.set(freshness.UNLINKED, str(attempt.id))
         from newslm.pipeline.publish import publish  # slow to import, and not needed before
 
         built = publish(project, attempt, force, has_lock)
     except BaseException as error:
         outcome: Outcome = "refused" if isinstance(error, Refused) else "failed"
+        bug = f"A bug in newslm ({type(error).__name__}). Run `newslm build` to see it."
+        reason = cause_of(error) or bug
         with suppress(StoreError):  # the next build marks it as stopped
-            builds.finish(
-                replace(attempt, outcome=outcome, finished=project.now(), reason=_why(error))
-            )
+            builds.finish(replace(attempt, outcome=outcome, finished=project.now(), reason=reason))
         raise
+    with suppress(StoreError):  # which costs one build too many
+        project.store.state.delete(freshness.UNLINKED)
     log.info("build_published", release=built.release, words=built.words, ngrams=built.ngrams)
     return built
-
-
-def _why(error: BaseException) -> str:
-    match error:
-        case NewslmError() | StoreError():
-            return str(error)
-        case OSError():
-            return f"{error.filename or 'Writing'}: {error.strerror}."
-        case MemoryError():
-            return "Out of memory. Lower build.memory_mb."
-        case KeyboardInterrupt() | SystemExit():
-            return "It was stopped before it finished."
-    return f"A fault in newslm ({type(error).__name__}). Run `newslm build` to see it."

@@ -4,8 +4,11 @@ import hashlib
 from datetime import date, datetime
 
 from newslm.pipeline.project import Project
+from newslm.release import folder
 
 _SECTIONS = {"language", "timezone", "lexicon", "model", "topics", "exports"}
+# In the store's state: the id of the last build that began, until its release is linked.
+UNLINKED = "unlinked"
 
 
 def inputs(project: Project, day: date, until: datetime) -> str:
@@ -31,3 +34,19 @@ def changed(project: Project) -> bool:
     settled = [*builds.list(1, "published"), *builds.list(1, "refused")]
     last = max(settled, key=lambda build: build.id, default=None)
     return last is None or last.inputs != inputs(project, project.today(), project.now())
+
+
+def is_on_air(project: Project) -> bool:
+    """Whether the last release that the store knows of ever went on air from this models folder.
+
+    It did not before the first build, after a restore, on a standby with a disk of its own, or if
+    its build was killed between recording it and linking it.
+    """
+    models, store = project.config.models, project.store
+    latest = store.builds.latest("published")
+    return bool(
+        latest
+        and folder.current(models)
+        and (models / str(latest.release)).is_dir()
+        and store.state.get(UNLINKED) != str(latest.id)
+    )

@@ -2,6 +2,8 @@
 
 import shutil
 import time
+from collections.abc import Iterable
+from contextlib import suppress
 from datetime import timedelta
 from pathlib import Path
 
@@ -14,6 +16,7 @@ MB = 1_000_000
 SPARE_BYTES = 20 * MB  # so that the store can still take stories when a build has had its room
 GROWTH = 1.5  # of the current release: the next one, and its arrays, may be larger
 UNUSED_FOR = timedelta(days=30)
+ABANDONED_AFTER = timedelta(hours=1)  # a half-written cache file may be another command's
 _RECOMPUTED = ("text", "counts", "topics", "classes", "index")
 
 
@@ -52,7 +55,7 @@ def tidy(project: Project) -> None:
     _remove_old_releases(config)
     for part in config.cache.glob("*/"):
         if part.name in _RECOMPUTED:
-            _remove_unused(part)
+            _remove_unused(part.rglob("*"), UNUSED_FOR)
     if config.keep.news_days:
         project.store.stories.delete_news_before(
             project.now() - timedelta(days=config.keep.news_days)
@@ -62,6 +65,7 @@ def tidy(project: Project) -> None:
 def _remove_leavings(config: Config) -> None:
     for path in [*config.models.glob(f"{folder.DRAFT_PREFIX}*"), *config.cache.glob("spill/*")]:
         _remove(path)
+    _remove_unused(config.cache.rglob(".*.draft"), ABANDONED_AFTER)
 
 
 def _remove_old_releases(config: Config) -> None:
@@ -74,12 +78,13 @@ def _remove_old_releases(config: Config) -> None:
             _warn(release, error)
 
 
-def _remove_unused(cache: Path) -> None:
-    oldest = time.time() - UNUSED_FOR.total_seconds()
-    for path in [path for path in cache.rglob("*") if path.is_file()]:
-        facts = path.stat()
-        if max(facts.st_atime, facts.st_mtime) < oldest:
-            _remove(path)
+def _remove_unused(paths: Iterable[Path], age: timedelta) -> None:
+    """Loading a cache file renews its time. Reading does not count, since backups read too."""
+    oldest = time.time() - age.total_seconds()
+    for path in list(paths):
+        with suppress(FileNotFoundError):
+            if path.is_file() and path.stat().st_mtime < oldest:
+                _remove(path)
 
 
 def _remove(path: Path) -> None:

@@ -31,6 +31,7 @@ log = structlog.get_logger()
 _STOP_SECONDS = 15
 _STUCK_SECONDS = TIME_LIMIT.total_seconds() + 600
 _FIRST_POLL_SECONDS = 60
+_IDLE_SECONDS = 10  # some job starts every two seconds
 
 
 class Daemon:
@@ -81,6 +82,8 @@ class Daemon:
         while True:
             if watchdog and self._is_alive():
                 self._notices.send("WATCHDOG=1")
+            if time.monotonic() - self._last_job > _IDLE_SECONDS:
+                self._plan()  # APScheduler would wait for a clock that was put back to catch up
             try:
                 return self._signals.get(timeout=min(1, watchdog / 3 or 1))
             except queue.Empty:

@@ -10,8 +10,7 @@ from typing import Literal
 import structlog
 from structlog.typing import EventDict, Processor, WrappedLogger
 
-from newslm.errors import NewslmError
-from newslm_storage.errors import StoreError
+from newslm.pipeline.failure import cause_of
 
 _SYSLOG_PRIORITY = {"debug": 7, "info": 6, "warning": 4, "error": 3, "critical": 2}
 _USERINFO = re.compile(r"(?<=://)[^/\s]*@")
@@ -53,13 +52,8 @@ def configure(
 
 def explain(error: Exception) -> str:
     """Why work failed, for a log or a page. An error that is a bug has its traceback logged."""
-    match error:
-        case NewslmError() | StoreError():
-            return str(error)
-        case OSError():
-            return f"{error.filename or 'A file'}: {error.strerror or error}. Run `newslm doctor`."
-        case MemoryError():
-            return "Out of memory. Lower build.memory_mb or build.workers."
+    if cause := cause_of(error):
+        return cause
     structlog.get_logger().error("bug", exc_info=error)
     return f"A bug in newslm ({type(error).__name__}). The log has the traceback."
 

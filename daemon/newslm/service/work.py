@@ -11,12 +11,11 @@ import structlog
 from newslm.errors import InputError, NewslmError
 from newslm.pipeline import heartbeat
 from newslm.pipeline.drop_folder import sweep
-from newslm.pipeline.freshness import changed
+from newslm.pipeline.freshness import changed, is_on_air
 from newslm.pipeline.heartbeat import Heartbeat
 from newslm.pipeline.hook import retry_hook
 from newslm.pipeline.poll import poll
 from newslm.pipeline.project import Project
-from newslm.release import folder
 from newslm.service.cron import Schedule
 from newslm.service.due import Failure, covered_until, next_build
 from newslm.service.logs import explain
@@ -156,9 +155,3 @@ def run_once(project: Project) -> None:
 def has_text(project: Project) -> bool:
     totals = project.store.stories.totals(project.now())
     return any(kind.stories for kind in totals.values()) or bool(project.store.background.digest())
-
-
-def is_on_air(project: Project) -> bool:
-    """False before the first build, after a restore, and on a standby with a disk of its own."""
-    models, latest = project.config.models, project.store.builds.latest("published")
-    return bool(latest and folder.current(models) and (models / str(latest.release)).is_dir())
