@@ -1,4 +1,4 @@
-"""Which words does the lexicon hold? The answer follows from the dated text and the user's rules."""
+"""Which words does the lexicon hold? That follows from the dated text and the user's rules."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -73,7 +73,7 @@ def assemble(
         edges[:, there[late] - first[news]] = share.segment.hashes[1:].take(here[late], axis=1)
 
     list(workspace.map(collect, shares))
-    keep = repeats.counted(whole, edges, first[news:], listing.source[news:])
+    keep, copied = repeats.counted(whole, edges, first[news:], listing.source[news:])
     whole *= keep
     content = np.diff(np.append(np.uint64(0), np.cumsum(whole, out=whole))[first])
     place = starts_of(lengths * keep)
@@ -94,6 +94,7 @@ def assemble(
         source=listing.source,
         version_id=listing.version_id,
         content=content,
+        is_copy=np.append(np.zeros(news, bool), copied),
         cased=cased,
         proper=np.fromiter(map(str.__ne__, cased, vocabulary.words), bool, len(cased)),
     )

@@ -28,6 +28,7 @@ class Corpus:
     source: Ints  # stories from one source share a number
     version_id: Longs  # the store's name for each story's text
     content: Hashes  # of the sentences that each story kept; a sum of these keys a cache
+    is_copy: Flags  # of an earlier story, so that it kept only what it added
     cased: list[str]  # each word in its usual case
     proper: Flags  # whether each word is usually capitalised inside a sentence
 
@@ -69,6 +70,7 @@ class Corpus:
             source=self.source[stories],
             version_id=self.version_id[stories],
             content=self.content[stories],
+            is_copy=self.is_copy[stories],
         )
 
     def key(self, stories: slice | Longs) -> str:

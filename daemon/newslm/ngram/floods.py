@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from newslm.ngram.arrays import Doubles, Flags, Ints, Longs, kernel
+from newslm.ngram.arrays import Bytes, Doubles, Flags, Ints, Longs, kernel
 from newslm.ngram.corpus import DAY, NEWS, Corpus
 from newslm.ngram.counts import tally
 
 COMMON_WORDS = 127
 LEAST_PAIRS = 25
+SOME_SALAD = 10  # stories
 
 USUAL_DAYS = 28
 LEAST_DAYS = 5  # of news, before any day can be called unusual
@@ -33,11 +34,15 @@ def _is_salad(corpus: Corpus, news: slice) -> Flags:
     counts = tally(tokens, len(corpus.text.vocabulary))
     least = np.sort(counts)[-COMMON_WORDS - 1 :][0]
     rank = np.where(counts > least, np.cumsum(counts > least), 0).astype(np.uint8)
-    pairs = _pairs(tokens, rank)[1:, 1:] + 0.1
-    affinity = np.log(pairs * pairs.sum() / np.outer(pairs.sum(axis=1), pairs.sum(axis=0)))
     start = corpus.start[news.start : news.stop + 1] - corpus.start[news.start]
-    total, seen = _affinities(tokens, start, rank, np.pad(affinity, (1, 0)))
-    found: Flags = (total < 0) & (seen >= LEAST_PAIRS)
+    found = np.zeros(len(start) - 1, bool)
+    for _ in range(2):  # much salad blurs the ways, so look again without it
+        pairs = _pairs(tokens, start, ~found, rank)[1:, 1:] + 0.1
+        affinity = np.log(pairs * pairs.sum() / np.outer(pairs.sum(axis=1), pairs.sum(axis=0)))
+        total, seen = _affinities(tokens, start, rank, np.pad(affinity, (1, 0)))
+        found = (total < 0) & (seen >= LEAST_PAIRS)
+        if found.sum() < SOME_SALAD:
+            break
     return found
 
 
@@ -63,17 +68,21 @@ def _is_excess(day: Longs, source: Ints, sizes: Longs, luck: Longs) -> Flags:
 
 
 @kernel
-def _pairs(tokens: Ints, rank: Ints) -> Longs:
-    pairs, previous = np.zeros((COMMON_WORDS + 1, COMMON_WORDS + 1), np.int64), np.uint8(0)
-    for token in tokens:
-        current = rank[np.uint32(token)]
-        pairs[previous, current] += 1
-        previous = current
+def _pairs(tokens: Ints, start: Longs, trusted: Flags, rank: Bytes) -> Longs:
+    pairs = np.zeros((COMMON_WORDS + 1, COMMON_WORDS + 1), np.int64)
+    for story in np.flatnonzero(trusted):
+        previous = np.uint8(0)
+        for at in range(np.uint64(start[story]), np.uint64(start[story + 1])):
+            current = rank[np.uint32(tokens[at])]
+            pairs[previous, current] += 1
+            previous = current
     return pairs
 
 
 @kernel
-def _affinities(tokens: Ints, start: Longs, rank: Ints, affinity: Doubles) -> tuple[Doubles, Longs]:
+def _affinities(
+    tokens: Ints, start: Longs, rank: Bytes, affinity: Doubles
+) -> tuple[Doubles, Longs]:
     total, seen = np.zeros(len(start) - 1), np.zeros(len(start) - 1, np.int64)
     for story in range(len(total)):
         previous, so_far, pairs = np.uint8(0), 0.0, 0

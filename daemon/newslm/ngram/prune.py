@@ -109,7 +109,7 @@ def _traffic(model: Model, pieces: list[Longs], workspace: Workspace) -> _Traffi
 def _worth(
     model: Model, traffic: _Traffic, pieces: list[Longs], workspace: Workspace
 ) -> list[Floats]:
-    """What losing each n-gram would cost, from bigrams up. None is worth less than its extensions."""
+    """What losing each n-gram would cost, from bigrams up. None is worth less than a longer."""
     worth = [np.zeros(len(level) if level.order > 1 else 0, np.float32) for level in model.levels]
 
     def weigh(n: int, best: Floats, piece: Longs) -> None:
@@ -141,7 +141,7 @@ def _threshold(worth: Sequence[Floats], room: int) -> float:
 def _revised(
     model: Model, traffic: _Traffic, keep: list[Flags], pieces: list[Longs], workspace: Workspace
 ) -> Model:
-    """Hand what is pruned to the orders below, and give each history the weight that completes it."""
+    """Hand what is pruned to the orders below, and make each history sum to one."""
     handed = [np.zeros(len(level), np.float32) for level in model.levels[:-1]]
     handed.append(np.zeros(0, np.float32))
 
@@ -199,7 +199,7 @@ def _pass_down(
     below: Floats,
     keep: Flags | None = None,
 ) -> None:
-    """Add each n-gram's own traffic, and what passes through it, to its suffix. Not if it is kept."""
+    """Add each n-gram's own traffic, and what passes through it, to its suffix, unless kept."""
     for history in range(low, high):
         for row in range(np.uint64(start[history]), np.uint64(start[history + 1])):
             under = np.uint32(suffix[row])

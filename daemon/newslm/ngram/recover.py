@@ -11,7 +11,8 @@ from newslm.ngram.counts import Run, distinct_rows
 from newslm.ngram.model import Model
 from newslm.ngram.vocabulary import BEGIN, UNKNOWN
 
-_DISCOUNTS = np.array([0.0, 0.75, 1.1, 1.4])  # usual for counts of 0, 1, 2 and more
+_USUAL = 0.75  # discount of a count of one
+_GROWTH = np.array([0.0, 1.0, 1.45, 1.8])  # of the discount, for counts of 0, 1, 2 and more
 _MOST_TOKENS = 1e9  # so that no sum of counts overflows
 
 
@@ -49,9 +50,13 @@ def _counts(model: Model, n: int) -> Doubles:
         level.suffix
     )
     own = np.maximum(own, 0)
+    # After a history that was seen once, the back-off weight is the discount itself.
+    lone, times = np.unique(rest[level.sizes == 1].round(3), return_counts=True)
+    usual = lone[times.argmax()] if len(lone) and 2 * times.max() > times.sum() else _USUAL
+    table = np.clip(usual, 0.5, 0.95) * _GROWTH
     counts = np.ones(len(level), np.float32)
     for _ in range(3):
-        discounts = _DISCOUNTS.astype(np.float32).take(np.minimum(counts, 3).astype(np.uint8))
+        discounts = table.astype(np.float32).take(np.minimum(counts, 3).astype(np.uint8))
         totals = (level.sums(discounts) / rest).astype(np.float32)
         counts = np.clip(np.rint(own * np.repeat(totals, level.sizes) + discounts), 1, 1e8)
     return counts.astype(float)

@@ -10,8 +10,8 @@ COPY = 0.6  # a story with this share of its sentences seen before, nearly or ex
 FURNITURE = 4  # a sentence that comes back in this many unrelated stories of its source
 
 
-def counted(whole: Hashes, edges: Hashes, first: Longs, source: Ints) -> Flags:
-    """Flags for sentences in the corpus's order, given the hash of each.
+def counted(whole: Hashes, edges: Hashes, first: Longs, source: Ints) -> tuple[Flags, Flags]:
+    """Which sentences count, given their hashes in the corpus's order, and which news is copied.
 
     The rest is about the news, which comes last: the hashes of both ends of each sentence, each
     story's first sentence and then the number of sentences, and each story's source.
@@ -32,7 +32,7 @@ def counted(whole: Hashes, edges: Hashes, first: Longs, source: Ints) -> Flags:
     is_furniture = np.bincount(returns // max(len(sizes), 1), minlength=len(story)) >= FURNITURE
 
     keep[news:] &= ~is_furniture & ~(near & is_copy.take(story))
-    return keep
+    return keep, is_copy
 
 
 def is_novel(text: Text, seen: Text) -> Flags:

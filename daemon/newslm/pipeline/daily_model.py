@@ -26,12 +26,12 @@ def daily_model(project: Project, material: Material, method: Method) -> DailyMo
         from newslm.pipeline.topics import with_topics
 
         model = with_topics(project, corpus, model, workspace, method)
-    with project.progress("Pruning", None):
-        model = prune(model, settings.max_ngrams, workspace)
     likes = {rule.word: rule.like for rule in material.rules if rule.action == "add" and rule.like}
-    if not (settings.classes or likes):
-        return DailyModel(model, lexicon)
-    from newslm.pipeline.classes import with_classes
+    with project.progress("Pruning", None):
+        if not (settings.classes or likes):
+            return DailyModel(prune(model, settings.max_ngrams, workspace), lexicon)
+        from newslm.pipeline.classes import own_ngrams, with_classes
 
+        model = prune(model, own_ngrams(project.config, likes), workspace)
     model, classes = with_classes(project, corpus, model, likes, workspace)
     return DailyModel(model, lexicon, classes)

@@ -2,21 +2,18 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import fields
 from pathlib import Path
 
 from newslm.ngram import saved
 from newslm.ngram.arpa_read import read_arpa
 from newslm.ngram.arpa_write import write_arpa
-from newslm.ngram.level import Level
 from newslm.ngram.model import Model
-from newslm.ngram.vocabulary import Vocabulary
 from newslm.ngram.workspace import Workspace
+from newslm.pipeline.model_arrays import arrays_of, model_of
 from newslm.pipeline.project import Project
 from newslm.release import folder, manifest
 
 _CACHED = "current.arrays"
-_PARTS = [field.name for field in fields(Level)]
 
 
 def write_model(
@@ -39,23 +36,10 @@ def load_model(project: Project, release: Path, workspace: Workspace) -> Model:
         with suppress(OSError):  # the recogniser's user may read a release, but not write here
             remember(project, release, model)
         return model
-    # Copied, so that compiled code meets arrays of one kind only.
-    orders = range(sum(name.startswith("word ") for name in arrays))
-    return Model(
-        Vocabulary(saved.unpack_words(arrays["words"])),
-        [Level(*(arrays[f"{part} {n}"].copy() for part in _PARTS)) for n in orders],
-        [arrays[f"probability {n}"].copy() for n in orders],
-        [arrays[f"backoff {n}"].copy() for n in orders],
-    )
+    return model_of(arrays)
 
 
 def remember(project: Project, release: Path, model: Model) -> None:
     """``model`` is what reading the release's ARPA file in lower case gave."""
-    arrays: saved.Arrays = {
-        "key": saved.pack_words([manifest.read(release).files.get(folder.ARPA, "")]),
-        "words": saved.pack_words(model.vocabulary.words),
-    }
-    for n, level in enumerate(model.levels):
-        arrays |= {f"{part} {n}": getattr(level, part) for part in _PARTS}
-        arrays |= {f"probability {n}": model.probability[n], f"backoff {n}": model.backoff[n]}
-    saved.save(project.config.cache / _CACHED, arrays)
+    key = saved.pack_words([manifest.read(release).files.get(folder.ARPA, "")])
+    saved.save(project.config.cache / _CACHED, {"key": key, **arrays_of(model)})

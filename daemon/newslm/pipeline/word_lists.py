@@ -37,7 +37,7 @@ class WordLists:
 
     @cached_property
     def changes(self) -> list[WordChange]:
-        """Since the last published build: those that joined, commonest first, then those that left."""
+        """Since the last published build: the words that joined, commonest first, then the rest."""
         vocabulary, usage = self.material.corpus.text.vocabulary, self.lexicon.usage
         before = list(self.project.store.lexicon.words())
         ids, was_in = vocabulary.ids(before), np.zeros(len(vocabulary), bool)

@@ -11,7 +11,7 @@ from newslm.ngram.fitted.sample import Batch
 
 
 def column_shares(networks: Sequence[Network], batches: Sequence[Batch], columns: int) -> Doubles:
-    """The linear mixture of the columns' relative frequencies that is nearest the fitted bigrams."""
+    """The linear mixture of the columns' relative frequencies nearest to the fitted bigrams."""
     n = min(1, len(networks) - 1)
     frequencies, targets = [], []
     for batch in batches:

@@ -29,7 +29,11 @@ def is_reserved(corpus: Corpus, stories: Longs) -> Flags:
 
 
 def sample(corpus: Corpus, stories: Longs, most: int) -> Longs:
-    """Whole stories, drawn by their hashes until they have about so many tokens."""
+    """Whole stories, drawn by their hashes until they have about so many tokens.
+
+    What is left of copies is not like the rest of the news, and may be the trace of a flood.
+    """
+    stories = stories[~corpus.is_copy[stories]]
     stories = stories[np.argsort(corpus.content[stories] >> np.uint64(8), kind="stable")]
     before = np.cumsum(corpus.sizes[stories]) - corpus.sizes[stories]
     return stories[before < most]

@@ -1,0 +1,107 @@
+import gzip
+import re
+
+import numpy as np
+import pytest
+
+from benchmarks import judge
+from newslm.errors import InputError
+from newslm.ngram.arpa_read import read_arpa
+from newslm.ngram.arpa_write import write_arpa
+from newslm.ngram.counts import count
+from newslm.ngram.estimate import estimate
+from newslm.ngram.kneser_ney import KneserNey, train
+from newslm.ngram.merge import Counts
+from newslm.ngram.prune import prune
+from newslm.ngram.recover import recover_counts
+from newslm.ngram.text import Text
+from newslm.ngram.workspace import Workspace
+from tests.ngram import slow
+
+ROOM = Workspace(2)
+LINES, TEST = slow.sentences(0, 1500, 150), slow.sentences(1, 200, 150)
+
+
+@pytest.fixture(scope="module")
+def model():
+    return train(Text.of(LINES), 3, ROOM)
+
+
+@pytest.fixture
+def written(model, tmp_path):
+    write_arpa(model, tmp_path / "lm.arpa")
+    return tmp_path / "lm.arpa"
+
+
+def test_kenlm_reads_what_we_write(model, written):
+    expected = np.log10(model.predict(Text.of(TEST)))
+    assert judge.scores(written, TEST)[0] == pytest.approx(expected, abs=1e-4)
+
+
+def test_every_line_below_the_top_order_has_a_back_off_and_no_other_has(written):
+    sections = re.split(r"\n\n\\(?:\d-grams:|end\\)\n", written.read_text())[1:-1]
+    tabs = [{line.count("\t") for line in section.splitlines()} for section in sections]
+    assert tabs == [{2}, {2}, {1}]
+
+
+DIALECTS = {
+    "as written": lambda text: text.encode(),
+    "spaces and a preamble": lambda text: f"Made by hand\n\n{text}".replace("\t", " ").encode(),
+    "upper case": lambda text: text.replace("w", "W").replace("<unk>", "<UNK>").encode(),
+    "no zero back-offs": lambda text: text.replace("\t0\n", "\n").encode(),
+    "padded counts": lambda text: re.sub(r"ngram (\d)=", r"ngram  \1=   ", text).encode(),
+    "counts too low": lambda text: re.sub(r"ngram 3=\d+", "ngram 3=5", text).encode(),
+    "Windows": lambda text: text.replace("\n", "\r\n").encode("utf-8-sig"),
+    "gzip": lambda text: gzip.compress(text.encode()),
+}
+
+
+@pytest.mark.parametrize("dialect", DIALECTS)
+def test_every_dialect_reads_as_the_same_model(model, written, dialect):
+    written.write_bytes(DIALECTS[dialect](written.read_text()))
+    found = read_arpa(written, lower=True)
+    assert found.sizes == model.sizes
+    assert found.predict(Text.of(TEST)) == pytest.approx(model.predict(Text.of(TEST)), rel=1e-4)
+
+
+def test_a_trigram_whose_bigram_is_missing_is_kept(model, written):
+    written.write_text(re.sub(r"\n\S+\tw0 w1\t\S+", "", written.read_text()))
+    assert read_arpa(written).sizes == model.sizes
+
+
+@pytest.mark.parametrize(
+    ("spoil", "cause"),
+    [
+        (lambda data: data[: len(data) // 2].rpartition(b"\n")[0], "cut short"),
+        (lambda data: b"mmap lm http://kheafield.com/code\n" + data, "binary model"),
+        (lambda data: data.replace(b"\tw0 w1\t", b"\tw0 w1 w2 w3\t"), "is no 2-gram"),
+        (lambda data: b"", "no .1-grams"),
+    ],
+)
+def test_a_broken_file_is_refused_with_its_cause(written, spoil, cause):
+    written.write_bytes(spoil(written.read_bytes()))
+    with pytest.raises(InputError, match=cause):
+        read_arpa(written)
+
+
+def test_counts_come_back_out_of_a_model(model):
+    true, found = count(Text.of(LINES), 3, ROOM), recover_counts(model, 3)
+    counts = Counts.of([true, found], 3)
+    numbers = np.concatenate([counts.merged(*shard)[1] for shard in counts.shards()])
+    numbers = numbers[numbers[:, 0] > 0]
+    assert (numbers[:, 1] > 0).all()
+    assert np.corrcoef(np.log(numbers.T))[0, 1] > 0.95
+
+
+@pytest.mark.parametrize("order", [2, 3, 5])
+@pytest.mark.parametrize("limit", [0, 1500])
+def test_recovered_counts_give_nearly_the_model_again(order, limit):
+    given = prune(train(Text.of(LINES), order, ROOM), limit)
+    counts = Counts.of([recover_counts(given, 3)], 3)
+    again = estimate(
+        counts, np.ones(len(given.vocabulary), bool), KneserNey.fit(counts, ROOM), ROOM
+    )
+    assert slow.worst_sum(again, TEST) < 1e-5
+    assert all((prefixes >= 0).all() for prefixes in again.prefixes)
+    losses = [-np.log(each.predict(Text.of(TEST))).mean() for each in (given, again)]
+    assert losses[1] < losses[0] + 0.1

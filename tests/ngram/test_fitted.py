@@ -1,0 +1,87 @@
+import numpy as np
+import pytest
+
+from newslm.ngram import merge
+from newslm.ngram.counts import count
+from newslm.ngram.estimate import estimate
+from newslm.ngram.fitted import likelihood
+from newslm.ngram.fitted.fit import Fit
+from newslm.ngram.fitted.network import Network
+from newslm.ngram.fitted.sample import Request, draw
+from newslm.ngram.fitted.smoothing import Fitted
+from newslm.ngram.merge import Counts
+from newslm.ngram.text import Text
+from newslm.ngram.workspace import Workspace
+from tests.ngram import slow
+
+ROOM = Workspace(2)
+OLD, RECENT, NEXT = (
+    slow.sentences(0, 2000, 60),
+    slow.sentences(1, 300, 41),
+    slow.sentences(2, 600, 41),
+)
+
+
+@pytest.fixture(autouse=True)
+def small_shards(monkeypatch):
+    monkeypatch.setattr(merge, "SHARD_TOKENS", 2000)
+
+
+def prepared(order, draws):
+    vocabulary = Text.of(OLD + RECENT).vocabulary
+    runs = [count(Text.of(lines).under(vocabulary), order, ROOM) for lines in (OLD, RECENT)]
+    counts = Counts.of(runs, order, np.array([[0, 1], [1, 1]], np.int32))
+    lexicon = np.arange(len(vocabulary)) % 11 != 5
+    request = Request(Text.of(NEXT).under(vocabulary), 500, draws)
+    return counts, lexicon, draw(counts, lexicon, [request], ROOM)[0]
+
+
+def stirred(networks):
+    luck = np.random.default_rng(0)
+    noisy = [[part + luck.normal(0, 0.1, part.shape) for part in net] for net in networks]
+    return [Network(*(part.astype(np.float32) for part in parts)) for parts in noisy]
+
+
+def test_the_gradient_is_that_of_finite_differences():
+    batch = prepared(3, 4)[2][0]
+    networks, luck = stirred(Fit([batch]).networks()), np.random.default_rng(1)
+    for n, slopes in enumerate(likelihood.gradient(networks, batch)):
+        for name, slope in slopes._asdict().items():
+            direction = np.sign(slope) * luck.random(slope.shape, np.float32) * 1e-3
+            ends = []
+            for sign in (1, -1):
+                moved = networks[n]._replace(
+                    **{name: getattr(networks[n], name) + sign * direction}
+                )
+                ends.append(likelihood.loss([*networks[:n], moved, *networks[n + 1 :]], [batch]))
+            measured = (ends[0] - ends[1]) / 2 * batch.repeats.sum()
+            assert measured == pytest.approx((slope * direction).sum(), rel=0.02, abs=2e-4)
+
+
+@pytest.mark.parametrize("order", [1, 2, 3, 4])
+def test_the_model_is_normalised_and_is_the_one_that_was_fitted(order):
+    counts, lexicon, batches = prepared(order, 1000)  # so many draws leave no word out
+    networks = stirred(Fit(batches).networks())
+    model = estimate(counts, lexicon, Fitted.of(networks, counts, lexicon), ROOM)
+    assert slow.worst_sum(model, NEXT[:50]) < 1e-5
+    loss = -np.log(model.predict(Text.of(NEXT))).mean()
+    assert loss == pytest.approx(likelihood.loss(networks, batches), rel=1e-4)
+
+
+def test_the_fit_is_seeded_and_learns_to_trust_recent_text():
+    counts, lexicon, batches = prepared(3, 6)
+    start = Fit(batches).networks()
+    fitted, again = (Fit(batches).train(batches, 60) for _ in range(2))
+    assert all(
+        (a == b).all()
+        for x, y in zip(fitted, again, strict=True)
+        for a, b in zip(x, y, strict=True)
+    )
+    later = Text.of(slow.sentences(3, 600, 41))
+    before, after = (
+        -np.log(
+            estimate(counts, lexicon, Fitted.of(each, counts, lexicon), ROOM).predict(later)
+        ).mean()
+        for each in (start, fitted)
+    )
+    assert after < before - 0.1

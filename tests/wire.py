@@ -1,0 +1,108 @@
+"""A made-up wire. Its sentences follow a small grammar, and each day brings its own names."""
+
+import json
+import random
+from datetime import UTC, date, datetime, timedelta
+
+from newslm.ingest.options import ReadOptions
+from newslm.pipeline.importing import import_paths
+
+START = date(2024, 3, 1)
+NOUNS = [
+    "council",
+    "harbour",
+    "ferry",
+    "school",
+    "bridge",
+    "market",
+    "union",
+    "court",
+    "budget",
+    "storm",
+    "festival",
+    "museum",
+    "railway",
+    "hospital",
+    "library",
+    "mayor",
+    "farmers",
+    "teachers",
+    "nurses",
+    "pilots",
+    "treaty",
+    "contract",
+    "report",
+]
+VERBS = [
+    "opened",
+    "closed",
+    "backed",
+    "blocked",
+    "praised",
+    "visited",
+    "delayed",
+    "funded",
+    "signed",
+    "reviewed",
+    "sold",
+]
+ADJECTIVES = [
+    "new",
+    "old",
+    "local",
+    "northern",
+    "small",
+    "busy",
+    "public",
+    "private",
+    "coastal",
+    "second",
+    "damaged",
+]
+LINKS = ["in", "on", "for", "with", "from", "at", "of", "and", "but", "after", "before"]
+
+
+def day(number):
+    return START + timedelta(days=number)
+
+
+def name(number, which=0):
+    """A name that first comes on that day."""
+    luck = random.Random(f"{number} {which}")
+    syllables = [luck.choice("bdklmnrstv") + luck.choice("aeiou") for _ in range(4)]
+    return "".join(syllables).title()
+
+
+def sentence(luck, number, verbs=VERBS):
+    def phrase():
+        if luck.random() < 0.3:
+            born = max(0, number - int(luck.expovariate(0.7)))
+            return f"{name(born, which := luck.randrange(3))} {name(born, which + 3)}"
+        adjective = luck.choice(ADJECTIVES) + " " if luck.random() < 0.5 else ""
+        return f"{luck.choice(['the', 'the', 'a', 'this'])} {adjective}{luck.choice(NOUNS)}"
+
+    words = [phrase(), luck.choice(verbs), phrase()]
+    for _ in range(luck.randint(1, 3)):
+        words += [luck.choice(LINKS), phrase()]
+    text = " ".join(words)
+    return f"{text[0].upper()}{text[1:]}."
+
+
+def story(number, index, text=None, **more):
+    luck = random.Random(f"story {number} {index}")
+    time = datetime.combine(day(number), datetime.min.time(), UTC) + timedelta(
+        hours=6, minutes=index
+    )
+    text = text or " ".join(sentence(luck, number) for _ in range(8))
+    fields = {"id": f"{number}-{index}", "published": time.isoformat(), "source": "wire"}
+    return fields | {"title": "", "text": text} | more
+
+
+def stories(days, each=40):
+    return [story(number, index) for number in days for index in range(each)]
+
+
+def put(project, items, kind="news"):
+    path = project.path.parent / "stories.jsonl"
+    path.write_text("".join(json.dumps(item) + "\n" for item in items))
+    return import_paths(project, [path], kind, ReadOptions(zone=project.config.zone))
