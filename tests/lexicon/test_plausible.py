@@ -3,31 +3,24 @@ from collections import Counter
 import pytest
 
 from newslm.lexicon.plausible import is_plausible
+from newslm.text.language import sequence
 
-COUNTS = Counter(
-    dict.fromkeys(
-        "the said government monday announced success investment banking under funded palace "
-        "king dale quill".split(),
-        500,
-    )
-)
+KNOWN = sequence("""the said government monday announced success investment banking under funded
+    palace king dale quill national approach countries defensive consensus firm firms""")
+COUNTS = Counter(dict.fromkeys(KNOWN, 5000))
+REAL = sequence("""Kingdale Ng'ang'a Schäuble McFadden iSpot SiteScout Quill's A.Q.R. COBIT
+    underfunded palaces bludgeoned Knightsbridge VaneRTC iSiteScout BlaBlaCart Qulil firm's""")
+DEBRIS = sequence("""saidThe governmentsaid thegovernment investmentbanking Governmentthe MondayThe
+    cardwon't annouced sucess govermnent xkcdq Phhhoto passwOrdcreatOr S.S.N.L.F. Ã ScoutTM firms's
+    NAMEYOURFUNDCOMPANY approac untries defencive conensus Naitonal USDHKD BigDailyHarbourNews""")
 
 
-@pytest.mark.parametrize(
-    "word",
-    "Kingdale Ng'ang'a Schäuble McFadden iSpot SiteScout Quill's A.Q.R. COBIT underfunded "
-    "palaces bludgeoned Knightsbridge".split(),
-)
+@pytest.mark.parametrize("word", REAL)
 def test_names_and_rare_words_pass(word):
     assert is_plausible(word, "en", COUNTS.__getitem__)
 
 
-@pytest.mark.parametrize(
-    "word",
-    "saidThe governmentsaid thegovernment investmentbanking Governmentthe MondayThe cardwon't "
-    "annouced sucess govermnent xkcdq Phhhoto passwOrdcreatOr S.S.N.L.F. Ã "
-    "NAMEYOURFUNDCOMPANY".split(),
-)
+@pytest.mark.parametrize("word", DEBRIS)
 def test_glued_garbled_and_misspelled_words_are_refused(word):
     assert not is_plausible(word, "en-GB", COUNTS.__getitem__)
 
