@@ -33,3 +33,16 @@ def test_a_language_that_compounds_keeps_its_compounds():
 
 def test_a_script_without_capitals_passes():
     assert is_plausible("भारत", "hi", COUNTS.__getitem__)
+
+
+@pytest.mark.parametrize(
+    ("language", "word"), [("en", "a"), ("en", "of"), ("en", "don't"), ("fr", "l'"), ("fr", "à")]
+)
+def test_little_words_pass_while_there_is_little_text(language, word):
+    assert is_plausible(word, language, Counter({word: 1}).__getitem__)
+
+
+def test_a_short_word_is_doubted_only_if_much_text_has_not_held_it():
+    assert is_plausible("ylkod", "en", COUNTS.__getitem__)
+    assert not is_plausible("ylkod", "en", Counter({"the": 2_000_000}).__getitem__)
+    assert is_plausible("Ylkod", "en", Counter({"the": 2_000_000}).__getitem__)

@@ -17,6 +17,8 @@ FAMILIAR = 20
 """The count from which a word is taken to be spelled right."""
 FREQUENT = 1000
 """The count from which a word is mistyped more often than its neighbours are meant."""
+SOME_TEXT, MUCH_TEXT = 5_000, 1_000_000
+"""Counts of the language's commonest word. In a little text, even "of" may be rare."""
 
 _COMPOUNDING = frozenset({"de", "nl", "sv", "da", "no", "nn", "fi", "hu", "is", "af", "et", "tr"})
 _INITIALISM = re.compile(r"(?:[^\W\d_]\.)+s?")
@@ -42,15 +44,16 @@ def is_plausible(written: str, language: str, frequency: Callable[[str], int]) -
     word = stem.lower()
     if "." in stem:
         return bool(_INITIALISM.fullmatch(stem)) and stem.count(".") <= MAX_INITIALS
-    if len(word) < 3 or len(word) > (2 * MAX_LETTERS if code in _COMPOUNDING else MAX_LETTERS):
+    if len(word) > (2 * MAX_LETTERS if code in _COMPOUNDING else MAX_LETTERS):
         return False
-    if code == "en" and "'" in word[3:] and word.partition("'")[2] in ("t", "s", "ll", "re", "ve"):
-        return False  # real contractions are never rare
+    common = COMMON.get(code, frozenset())
+    is_short = len(word) < 3 or word.endswith("'")
+    if is_short or (code == "en" and word.endswith(("'t", "'s", "'ll", "'re", "'ve"))):
+        return _commonest(common, frequency) < SOME_TEXT  # past that, the real ones are not rare
     if stem != written and frequency(word) >= FAMILIAR:
         return not (stem.islower() and word.endswith("s") and frequency(word[:-1]) >= FAMILIAR)
     if code in ("en", "fr", "it") and word.isascii() and _UNSAYABLE.search(word):
         return False
-    common = COMMON.get(code, frozenset())
     if stem.islower():
         return code in _COMPOUNDING or _is_ordinary_word(word, common, frequency)
     if stem[1:].islower():
@@ -58,6 +61,10 @@ def is_plausible(written: str, language: str, frequency: Callable[[str], int]) -
     if stem.isupper():
         return len(stem) <= 9 and not (word.isascii() and _CODE.search(word))
     return stem[1:] == word[1:] or bool(_CAMEL.fullmatch(stem)) or _is_brand(stem, common)
+
+
+def _commonest(common: frozenset[str], frequency: Callable[[str], int]) -> int:
+    return max(map(frequency, common), default=0)
 
 
 def _is_brand(written: str, common: frozenset[str]) -> bool:
@@ -70,7 +77,9 @@ def _is_brand(written: str, common: frozenset[str]) -> bool:
 
 
 def _is_ordinary_word(word: str, common: frozenset[str], frequency: Callable[[str], int]) -> bool:
-    if len(word) < 4 or _is_fragment(word, frequency):
+    if len(word) < 6 and _commonest(common, frequency) >= MUCH_TEXT:
+        return False
+    if _is_fragment(word, frequency):
         return False
     if _is_inflection(word, frequency):
         return len(word) < 8 or not _is_misspelled(word, frequency)
