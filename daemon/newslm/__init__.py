@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING
 from newslm.errors import NewslmError, UsageError
 
 if TYPE_CHECKING:
-    from newslm.api import Imported, OovRate, Project, Release, Score, Story, Word
+    from newslm.api import Adapted, Imported, OovRate, Project, Release, Score, Story, Word
 
 __all__ = [
+    "Adapted",
     "Imported",
     "NewslmError",
     "OovRate",

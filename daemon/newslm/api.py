@@ -19,7 +19,7 @@ from newslm.release import folder, manifest
 from newslm_storage.errors import StoreError
 from newslm_storage.history import Kind
 
-__all__ = ["Imported", "OovRate", "Project", "Release", "Score", "Story", "Word"]
+__all__ = ["Adapted", "Imported", "OovRate", "Project", "Release", "Score", "Story", "Word"]
 
 PathName = str | os.PathLike[str]
 
@@ -57,6 +57,16 @@ class Score:
     perplexity_known: float  # unknown words are left out
 
 
+@dataclass(frozen=True)
+class Adapted:
+    """A model that was written for one story."""
+
+    release: str  # the name of the one that it was made from
+    model: Path
+    dictionary: Path | None  # if the config names one
+    new_words: tuple[str, ...]  # that the release lacks
+
+
 class Project:
     """A config and its store. Close it when done, or use it in a ``with`` block."""
 
@@ -83,19 +93,19 @@ class Project:
         skipped = dict(done.skipped)
         return Imported(done.added, done.updated, done.unchanged, done.killed, skipped, faults)
 
-    def build(self, day: date | None = None, *, force: bool = False) -> Release:
-        """Build, check and publish. With ``day``, only text published by its end is seen."""
+    def build(self, date: date | None = None, *, force: bool = False) -> Release:
+        """Build, check and publish. With ``date``, only text published by its end is seen."""
         from newslm.pipeline.build import build
 
         with _one_root():
-            built = build(self._project, day, force=force)
+            built = build(self._project, date, force=force)
         name = built.release or ""
         return Release(name, built.day, self._project.config.models / name)
 
     def current(self) -> Release | None:
         """The release on air, if there is one."""
         path = folder.current(self._project.config.models)
-        return path and Release(path.name, manifest.read(path).date, path)
+        return Release(path.name, manifest.read(path).date, path) if path else None
 
     def stories(self, since: date | None = None, until: date | None = None) -> list[Story]:
         """Newest first, less those that are dropped, killed or under embargo."""
@@ -125,6 +135,17 @@ class Project:
         with _one_root():
             found = score(self._project, list(map(Path, paths)), Path(model) if model else None)
         return Score(found.tokens, found.oov_rate, found.perplexity, found.perplexity_known)
+
+    def adapt(
+        self, *paths: PathName, output: PathName, method: str = "default", first_pass: bool = False
+    ) -> Adapted:
+        """Write the current release, adapted to one story's script or first-pass transcript."""
+        from newslm.pipeline.adapt import adapt
+
+        files = list(map(Path, paths))
+        with _one_root():
+            done = adapt(self._project, files, Path(output), method, first_pass=first_pass)
+        return Adapted(done.release, done.model, done.dictionary, tuple(done.new_words))
 
     def close(self) -> None:
         self._project.close()

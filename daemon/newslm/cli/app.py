@@ -1,6 +1,7 @@
 """The ``newslm`` command: its global options, its help page and its exit codes."""
 
 import errno
+import gc
 import importlib
 import io
 import os
@@ -16,7 +17,7 @@ from typer.core import TyperGroup
 
 from newslm import cli
 from newslm.cli import output, shared
-from newslm.errors import NewslmError, UsageError
+from newslm.errors import UsageError
 
 SECTIONS = {
     "Start": ("init", "demo"),
@@ -32,6 +33,7 @@ _REMEDIES = {
     errno.ENOSPC: "Free some space and retry.",
     errno.EDQUOT: "Free some space and retry.",
     errno.EACCES: "Check its owner and mode, or run as the user who owns the project.",
+    errno.ENOENT: "Check the name, and that its folder exists.",
     errno.EROFS: "Use a folder that can be written to.",
 }
 
@@ -120,9 +122,25 @@ def create() -> typer.Typer:
     return app
 
 
+def _narrowed(app: typer.Typer, arguments: Sequence[str]) -> typer.Typer:
+    """Typer takes long to prepare a command, so leave it only the one that is called."""
+    while arguments and arguments[0] in ("-c", "--config", "--set"):
+        arguments = arguments[2:]
+    name = arguments[0] if arguments else ""
+    groups = [group for group in app.registered_groups if group.name == name]
+    commands = [
+        command
+        for command in app.registered_commands
+        if name == (command.name or getattr(command.callback, "__name__", None))
+    ]
+    if groups or commands:
+        app.registered_groups, app.registered_commands = groups, commands
+    return app
+
+
 def run(arguments: Sequence[str]) -> int:
     """Run one command line, and give its exit code. Only a bug raises."""
-    command = typer.main.get_command(create())
+    command = typer.main.get_command(_narrowed(create(), arguments))
     try:
         code = command.main(list(arguments), prog_name="newslm", standalone_mode=False)
         sys.stdout.flush()
@@ -138,21 +156,19 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def _failed(error: Exception) -> int:
-    from newslm_storage.errors import StoreError
+    from newslm.pipeline.failure import cause_of
 
     if isinstance(error, BrokenPipeError) and _reader_left():
         return 0
     match error:
         case typer.TyperException():
             message = _wrong_call(error)
-        case NewslmError() | StoreError():
-            message = f"newslm: {error}"
         case OSError():
             place = f"{error.filename}: " if error.filename else ""
             remedy = _REMEDIES.get(error.errno or 0, "")
             message = f"newslm: {place}{error.strerror or error}. {remedy}".rstrip()
-        case MemoryError():
-            message = "newslm: Out of memory. Lower build.memory_mb or build.workers, and retry."
+        case _ if cause := cause_of(error):
+            message = f"newslm: {cause}"
         case _:
             raise error
     output.note(message)
@@ -175,6 +191,9 @@ def _reader_left() -> bool:
 
 
 def main() -> None:
+    # Loading libraries makes many objects and no garbage. Collecting would take a fifth of a query.
+    gc.set_threshold(200_000)
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         # What a pipe gets must not depend on the locale, which cron leaves unset.
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="replace")
@@ -183,4 +202,5 @@ def main() -> None:
         sys.stdout.flush()
     except OSError:  # already dealt with; Python would report it again as it exits
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    gc.freeze()  # or Python would take the libraries apart before it exits
     sys.exit(code)

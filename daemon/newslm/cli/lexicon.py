@@ -16,7 +16,7 @@ _RULE = ("word", "action", "written", "like")
 
 def register(app: typer.Typer) -> None:
     group = typer.Typer(no_args_is_help=True)
-    for command in (new, show, search, diff, add, block, rules, lift, export):
+    for command in (new, show, search, diff, add, block, rules, forget, export):
         group.command()(command)
     about = "See which words came and went, and add or block some.\n\nExample: newslm lexicon new"
     app.add_typer(group, name="lexicon", help=about)
@@ -188,18 +188,18 @@ def rules(ctx: typer.Context, json: Json = False, csv: Csv = False) -> None:
     output.table(_RULE, rows, json=json, csv=csv, empty="No word has been added or blocked.")
 
 
-def lift(
+def forget(
     ctx: typer.Context,
     names: Annotated[list[str], typer.Argument(metavar="WORD", help="As written or as spoken.")],
 ) -> None:
     """Undo `add` or `block`, and let builds decide again.
 
-    Example: newslm lexicon lift teh
+    Example: newslm lexicon forget teh
     """
     from newslm.pipeline import word_rules
 
-    for rule in word_rules.lift(shared.project(ctx), names):
-        output.say(f"Lifted the rule to {rule.action} {rule.word}")
+    for rule in word_rules.forget(shared.project(ctx), names):
+        output.say(f"Forgot the rule to {rule.action} {rule.word}")
     output.say(shared.AT_NEXT_BUILD)
 
 

@@ -5,11 +5,12 @@ import dataclasses
 import json as jsons
 import math
 import re
+import shutil
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date, datetime
 from pathlib import PurePath
-from typing import Any
+from typing import Any, NamedTuple
 
 from newslm.errors import UsageError
 
@@ -51,6 +52,14 @@ class Column:
 
     key: str
     show: Callable[[Any], str] | None = plain  # None leaves it out of what people read
+
+
+class _Cells(NamedTuple):
+    """A column as it is shown."""
+
+    texts: list[str]  # the heading first
+    width: int
+    numbers: bool
 
 
 def say(text: str = "") -> None:
@@ -109,32 +118,45 @@ def table(
 
 
 def _draw(columns: Sequence[Column], records: Sequence[Mapping[str, object]]) -> None:
+    """In a pipe each row keeps to one line, and on a terminal long cells are folded to fit."""
+    from rich.cells import cell_len
+
+    shown = []
+    for column in columns:
+        if column.show is not None:
+            values = [record[column.key] for record in records]
+            texts = ["" if v is None else _one_line(column.show(v)) for v in values]
+            cells = [column.key.replace("_", " "), *texts]
+            numbers = any(type(v) in (int, float) for v in values)
+            shown.append(_Cells(cells, max(map(cell_len, cells)), numbers))
+    width = sum(column.width + 2 for column in shown) - 2
+    if sys.stdout.isatty() and width > shutil.get_terminal_size().columns:
+        lines: Iterable[str] = _folded(shown)
+    else:  # spares loading rich's console, and laying out thousands of rows with it
+        padded = [
+            [(str.rjust if numbers else str.ljust)(t, most + len(t) - cell_len(t)) for t in texts]
+            for texts, most, numbers in shown
+        ]
+        lines = map("  ".join, zip(*padded, strict=True))
+    print("\n".join(line.rstrip() for line in lines))
+
+
+def _folded(columns: Sequence[_Cells]) -> list[str]:
     from rich.console import Console
     from rich.table import Table
     from rich.text import Text
 
-    drawn = Table(box=None, pad_edge=False, header_style="bold")
-    cells = []
-    for column in columns:
-        if column.show is None:
-            continue
-        values = [record[column.key] for record in records]
-        texts = ["" if v is None else _one_line(column.show(v)) for v in values]
-        cells.append(map(Text, texts))
+    drawn = Table(box=None, pad_edge=False, header_style="")
+    for texts, width, numbers in columns:
         drawn.add_column(
-            column.key.replace("_", " "),
-            justify="right" if any(type(v) in (int, float) for v in values) else "left",
-            no_wrap=max(map(len, texts)) <= 20,
-            overflow="fold",
+            texts[0], justify="right" if numbers else "left", no_wrap=width <= 20, overflow="fold"
         )
-    for row in zip(*cells, strict=True):
-        drawn.add_row(*row)
-    # In a pipe, each row keeps to one line.
-    console = Console(width=None if sys.stdout.isatty() else 100_000)
+    for row in zip(*(column.texts[1:] for column in columns), strict=True):
+        drawn.add_row(*map(Text, row))
+    console = Console(width=shutil.get_terminal_size().columns)
     with console.capture() as captured:
         console.print(drawn)
-    for line in captured.get().splitlines():
-        print(line.rstrip())
+    return captured.get().splitlines()
 
 
 def _harmless(text: str) -> str:

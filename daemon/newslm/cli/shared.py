@@ -69,11 +69,6 @@ Since = Annotated[date | None, day_option("--since", "From the start of this day
 Until = Annotated[date | None, day_option("--until", "To the end of this day.")]
 
 
-def row_limit(limit: int | None, json: bool, csv: bool) -> int | None:
-    """How many rows to list: programs get them all, and people a screenful."""
-    return limit or (None if json or csv else SCREENFUL)
-
-
 def listed(fetch: Callable[[int | None], list[Row]], limit: int | None, data: bool) -> list[Row]:
     """The rows to list: all of them as ``data`` for a program, and a screenful for people."""
     if limit or data:

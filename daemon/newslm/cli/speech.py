@@ -30,18 +30,22 @@ def guesses(ctx: typer.Context, limit: Limit = None, json: Json = False, csv: Cs
     """
     from newslm.pipeline import pronunciations
 
-    rows = pronunciations.guesses(shared.project(ctx), shared.row_limit(limit, json, csv))
+    project = shared.project(ctx)
+    rows = shared.listed(lambda most: pronunciations.guesses(project, most), limit, json or csv)
     columns: list[Column | str] = [
         *("word", "written", "phones"),
         Column("confidence", "{:.0%}".format),
         "stories",
     ]
-    output.table(columns, rows, json=json, csv=csv, empty="No word on air has a guess to check.")
+    empty = "No word on air has a guess to check."
+    if not project.config.pronunciations.dictionary:
+        empty = "There is no dictionary. Set pronunciations.dictionary in the config."
+    output.table(columns, rows, json=json, csv=csv, empty=empty)
 
 
 def show(
     ctx: typer.Context,
-    words: Annotated[list[str], typer.Argument(metavar="WORD...", help="Words or names.")],
+    words: Annotated[list[str], typer.Argument(metavar="WORD", help="Words or names.")],
     json: Json = False,
     csv: Csv = False,
 ) -> None:
@@ -60,7 +64,7 @@ def correct(
     word: Word,
     phones: Annotated[
         list[str],
-        typer.Argument(metavar="PHONES...", help="The dictionary's phones. Quote each variant."),
+        typer.Argument(metavar="PHONES", help="The dictionary's phones. Quote each variant."),
     ],
 ) -> None:
     """Say how a word is said, from the next build on.
@@ -83,7 +87,8 @@ def corrections(
     """
     from newslm.pipeline import pronunciations
 
-    rows = pronunciations.corrections(shared.project(ctx), shared.row_limit(limit, json, csv))
+    project = shared.project(ctx)
+    rows = shared.listed(lambda most: pronunciations.corrections(project, most), limit, json or csv)
     output.table(("word", "phones"), rows, json=json, csv=csv, empty="There is no correction.")
 
 

@@ -2,6 +2,8 @@
 
 import os
 import shlex
+import shutil
+import sys
 from contextlib import closing
 from pathlib import Path
 from typing import Annotated
@@ -105,9 +107,18 @@ def demo(
         f"  {newslm} lexicon new\n"
         f"  {newslm} lexicon show Ysmerelle\n\n"
         "To start on real feeds:\n\n"
-        "  newslm init newsroom --feed https://example.com/news.rss\n"
-        "  newslm -c newsroom run"
+        f"  {_program()} init newsroom --feed https://example.com/news.rss\n"
+        f"  {_program()} -c newsroom run"
     )
+
+
+def _program() -> str:
+    """How to call newslm again. After `make demo` it is not on PATH."""
+    called = Path(sys.argv[0])
+    found = shutil.which("newslm")
+    if called.name != "newslm" or (found and Path(found).resolve() == called.resolve()):
+        return "newslm"
+    return shlex.quote(sys.argv[0])
 
 
 def _command_for(path: Path) -> str:
@@ -115,7 +126,7 @@ def _command_for(path: Path) -> str:
     from newslm import config
 
     if path == config.find():
-        return "newslm"
+        return _program()
     place = path.parent if path.name == "newslm.toml" else path
     short = place.relative_to(Path.cwd()) if place.is_relative_to(Path.cwd()) else place
-    return f"newslm -c {shlex.quote(str(short))}"
+    return f"{_program()} -c {shlex.quote(str(short))}"

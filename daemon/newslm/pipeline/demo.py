@@ -67,7 +67,7 @@ def live(project: Project) -> Iterator[Day]:
     last, today = stories[-1].day, project.now()
     times = {day: today - timedelta(days=last - day) for day in range(1, last + 1)}
     with _serving() as wire:
-        feed = Feed(url=f"http://127.0.0.1:{wire.server_port}/news.rss")
+        feed = Feed.model_validate({"url": f"http://127.0.0.1:{wire.server_port}/news.rss"})
         then = replace(project, config=project.config.model_copy(update={"feeds": (feed,)}))
         then.now = lambda: times[day]
         with closing(then):

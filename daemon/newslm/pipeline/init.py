@@ -79,7 +79,7 @@ def template(config: Config) -> str:
             blocks.append(f"# {describe(key)}\n{'' if live else '# '}{key} = {as_toml(value)}")
             if field.default is None and not live:
                 blocks[-1] += "  # not set by default"
-    example = Feed(url="https://example.com/news.rss").model_dump()
+    example = Feed.model_validate({"url": "https://example.com/news.rss"}).model_dump()
     lines = [(f"{key} = {as_toml(value)}", f"feeds.{key}") for key, value in example.items()]
     blocks.append(
         "# One block for each feed, below every other key. Only `url` is needed.\n# [[feeds]]\n"

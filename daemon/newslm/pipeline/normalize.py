@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from newslm.errors import InputError
+from newslm.errors import InputError, UsageError
 from newslm.ingest.files import ReadOptions, read_path
 from newslm.ingest.story import Skipped
 from newslm.pipeline.project import Project
@@ -24,6 +24,9 @@ def read_sentences(
     them as transcripts, and the path ``-`` is standard input. What cannot be read raises
     InputError, but only after every sentence that can.
     """
+    for path in paths:
+        if path != Path("-") and not path.exists():
+            raise UsageError(f"There is no file or folder {path}. Check its name.")
     normalizer = project.normalizer if project else Normalizer.load("en")
     faults: list[Skipped] = []
     for path in paths:

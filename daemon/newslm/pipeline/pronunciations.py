@@ -27,7 +27,9 @@ class Said(NamedTuple):
 
 def guesses(project: Project, limit: int | None) -> list[Doubt]:
     """The uncorrected guesses on air, those likely to cost the most word errors first."""
-    release = folder.require_current(project.config.models)
+    release = folder.current(project.config.models)
+    if release is None:
+        return []
     digest = project.store.state.get(speech.DIGEST_KEY) or ""
     guessed = {g.word: g for g in project.store.pronunciations.guesses(digest)}
     for word in project.store.pronunciations.corrections():

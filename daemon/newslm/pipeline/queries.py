@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime, time
 
 from newslm.errors import UsageError
-from newslm.pipeline.feeds import configured_feeds
 from newslm.pipeline.project import Project
 from newslm.release import folder
 from newslm_storage.history import Build, Kind
@@ -15,7 +14,7 @@ from newslm_storage.records import StoryDetail
 @dataclass(frozen=True)
 class FeedRow:
     url: str  # without its secrets
-    state: str  # "ok", "failing", "paused" or "not polled"
+    state: str  # in the words of `status` and the metrics
     stories: int
     last_story: datetime | None
     last_success: datetime | None
@@ -57,22 +56,21 @@ class Story:
 
 
 def feeds(project: Project) -> list[FeedRow]:
-    rows = []
-    for _, feed in configured_feeds(project):
-        polled = "failing" if feed.failures else "ok" if feed.last_attempt else "not polled"
-        rows.append(
-            FeedRow(
-                url=feed.url,
-                state="paused" if feed.paused else polled,
-                stories=feed.stories,
-                last_story=_local(project, feed.last_story),
-                last_success=_local(project, feed.last_success),
-                failures=feed.failures,
-                next_attempt=_local(project, feed.next_attempt),
-                error=feed.error,
-            )
+    from newslm.pipeline.health import health  # the other queries start sooner without it
+
+    return [
+        FeedRow(
+            url=feed.url,
+            state=state,
+            stories=feed.stories,
+            last_story=_local(project, feed.last_story),
+            last_success=_local(project, feed.last_success),
+            failures=feed.failures,
+            next_attempt=_local(project, feed.next_attempt),
+            error=feed.error,
         )
-    return rows
+        for feed, state in health(project).feeds
+    ]
 
 
 def builds(project: Project, limit: int | None = None) -> list[BuildRow]:
@@ -130,8 +128,8 @@ def stories(
         project.now(),
         kind=kind,
         source=source,
-        since=since and datetime.combine(since, time.min, zone),
-        until=until and datetime.combine(until, time.max, zone),
+        since=datetime.combine(since, time.min, zone) if since else None,
+        until=datetime.combine(until, time.max, zone) if until else None,
         search=search,
         limit=limit,
     )

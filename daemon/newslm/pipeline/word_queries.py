@@ -9,7 +9,7 @@ from datetime import date
 from itertools import islice
 from pathlib import Path
 
-from newslm.errors import NewslmError, UsageError
+from newslm.errors import UsageError
 from newslm.pipeline.project import Project
 from newslm.pipeline.queries import current_build, published_build
 from newslm.release import folder, wordlist
@@ -138,12 +138,7 @@ def explain(project: Project, typed: str) -> Word:
 
 
 def lower_case_words(release: Path) -> set[str]:
-    try:
-        return set(map(str.lower, wordlist.words(release)))
-    except UnicodeDecodeError:
-        raise NewslmError(
-            f"{release} is damaged. Run `newslm build` or `newslm rollback`."
-        ) from None
+    return set(map(str.lower, wordlist.words(release)))
 
 
 def _why(

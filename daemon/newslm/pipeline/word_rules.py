@@ -38,19 +38,19 @@ def block(project: Project, words: Sequence[str]) -> list[WordRule]:
     return _set(project, [WordRule(word, "block", typed, None) for word, typed in spoken.items()])
 
 
-def lift(project: Project, names: Sequence[str]) -> list[WordRule]:
-    """Leave words to the builds again. If one has no rule, nothing is lifted."""
+def forget(project: Project, names: Sequence[str]) -> list[WordRule]:
+    """Leave words to the builds again. If one has no rule, nothing is forgotten."""
     standing = {rule.word: rule for rule in project.store.lexicon.rules()}
-    lifted = {}
+    forgotten: dict[str, WordRule] = {}
     for name in names:
         literal = [word for word in spellings(name) if word in standing]
         words = [word for word in project.normalizer.word(name) if word in standing] or literal[:1]
         if not words:
             raise UsageError(f"There is no rule for {name!r}. `newslm lexicon rules` lists them.")
-        lifted |= {word: standing[word] for word in words}
-    for word in lifted:
+        forgotten |= {word: standing[word] for word in words}
+    for word in forgotten:
         project.store.lexicon.clear_rule(word)
-    return list(lifted.values())
+    return list(forgotten.values())
 
 
 def _set(project: Project, rules: list[WordRule]) -> list[WordRule]:

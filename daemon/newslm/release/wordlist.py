@@ -2,9 +2,11 @@
 
 import csv
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TextIO
 
+from newslm.errors import NewslmError
 from newslm.release.folder import WORDS
 
 LEXICON = "lexicon.tsv"  # every word of the lexicon, likeliest in tomorrow's news first
@@ -27,7 +29,8 @@ class Entry(NamedTuple):
 
 def words(release: Path) -> list[str]:
     """The lexicon, spelled as in the model."""
-    return (release / WORDS).read_text(encoding="utf-8").split()
+    with _reading(release / WORDS) as file:
+        return file.read().split()
 
 
 def write(path: Path, header: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
@@ -40,18 +43,30 @@ def write(path: Path, header: Iterable[str], rows: Iterable[Iterable[object]]) -
 
 
 def entries(path: Path) -> Iterator[Entry]:
-    with path.open(encoding="utf-8") as file:
-        next(file)
+    with _reading(path) as file:
+        file.readline()
         yield from map(_entry, file)
 
 
 def lookup(release: Path, word: str) -> Entry | None:
     """What the release knows of a word, whether it is in the lexicon or out."""
     for name in (LEXICON, LEFT_OUT):
-        _, found, rest = (release / name).read_bytes().partition(f"\n{word}\t".encode())
-        if found:
-            return _entry((found[1:] + rest.partition(b"\n")[0]).decode())
+        with _reading(release / name) as file:
+            _, found, rest = file.read().partition(f"\n{word}\t")
+            if found:
+                return _entry(found[1:] + rest.partition("\n")[0])
     return None
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[TextIO]:
+    try:
+        with path.open(encoding="utf-8") as file:
+            yield file
+    except (FileNotFoundError, ValueError):
+        raise NewslmError(
+            f"{path} is missing or damaged. Run `newslm build` or `newslm rollback`."
+        ) from None
 
 
 def _entry(line: str) -> Entry:
