@@ -11,11 +11,12 @@ from newslm.ngram.kneser_ney import train
 from newslm.ngram.text import Text
 from newslm.ngram.workspace import Workspace
 
-TOPICS = {
-    "harbour": "ferry harbour captain anchor cargo tide crew lighthouse pier storm".split(),
-    "orchard": "apple orchard frost harvest cider blossom farmer tractor barn pear".split(),
-    "concert": "violin concert tenor choir opera cello encore stage ticket piano".split(),
-}
+_WORDS = [
+    "harbour ferry captain anchor cargo tide crew lighthouse pier storm",
+    "orchard apple frost harvest cider blossom farmer tractor barn pear",
+    "concert violin tenor choir opera cello encore stage ticket piano",
+]
+TOPICS = {words.split()[0]: words.split() for words in _WORDS}
 FRAMES = [
     "The {} was near the {} and the {} on Monday.",
     "They said that the {} had left the {} with a {}.",

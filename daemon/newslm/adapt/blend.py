@@ -1,4 +1,4 @@
-"""The default way to adapt: weighted stories rescale the daily model, and lie over it.
+"""The default way to adapt: weighted stories rescale the daily model, and then lie over it.
 
 A story's weight grows steeply with its likeness to the input, and weights are never normalised.
 So an input with close relatives in the store moves the model far, and one with none hardly at all.
@@ -14,104 +14,117 @@ import numpy as np
 from newslm.adapt.overlay import overlay
 from newslm.adapt.rescale import rescale
 from newslm.adapt.retrieval import Found
-from newslm.ngram.arrays import Doubles, Flags, Floats, Longs
+from newslm.ngram.arrays import Doubles, Flags, Floats, Ints
 from newslm.ngram.counts import count
 from newslm.ngram.estimate import estimate
 from newslm.ngram.merge import Counts
 from newslm.ngram.model import Model
 from newslm.ngram.table import Table
 from newslm.ngram.text import Text
-from newslm.ngram.vocabulary import BEGIN, UNKNOWN
+from newslm.ngram.vocabulary import UNKNOWN
 from newslm.ngram.workspace import Workspace
 
 # Stories are counted together in bands of ranks, and each band is a column of counts.
 RANKS = (0, 1, 2, 4, 8, 16, 32, 64, 128, 256, 512)
 STORIES = RANKS[-1]
-CLOSE = 0.3  # the similarity at which a story has a weight of one
+
+# A story this similar and this long has a weight of one. Longer ones weigh a little less a word.
+CLOSE, USUAL_TOKENS, LENGTH_POWER = 0.3, 500, -1 / 3
+PRIOR = 50  # times the root of the stories' weighted length: the daily model's say in the factors
+UNIGRAM_WEIGHT = 0.05  # of the stories' own unigrams, which are all that a new word has
+BYPASS = 0.15
+HEARD_ONCE = 0.1  # what is left of the count of a word that a first pass has only once
 
 
 @dataclass(frozen=True)
 class Weighting:
-    steepness: float  # a story weighs (similarity / CLOSE) to this power
+    steepness: float  # the power of a story's similarity
     own: float  # the input's weight
-
-    def columns(self, similarity: Doubles, own: float) -> Floats:
-        weights = np.append(self.own * own, (similarity / CLOSE) ** self.steepness)
-        return weights.astype(np.float32)
 
 
 @dataclass(frozen=True)
 class Order:
-    """own(hw) = m(hw) / (Σ_v m(hv) + strength·T(h)^growth).
+    """own(hw) = m(hw) / (Σ_v m(hv) + STRENGTH·T(h)^growth).
 
-    m is the weighted sum of each band's Kneser-Ney count less the discount, and T is the weighted
+    m is the weighted sum of each band's Kneser-Ney count less DISCOUNT, and T is the weighted
     number of distinct words after h.
     """
 
     weighting: Weighting
-    discount: float
-    strength: float
     growth: float
 
 
-WORDS = Weighting(3.5, 5.0)
-ORDERS = (Order(Weighting(3.8, 6.0), 0.8, 2.4, 0.9), Order(Weighting(5.0, 1.3), 0.6, 2.8, 0.7))
-BYPASS = 0.2
-UNIGRAM_WEIGHT = 0.07
+WORDS = Weighting(3, 16)
+BIGRAMS, LONGER = Order(Weighting(4, 4.5), 0.87), Order(Weighting(3.5, 5), 0.7)
+DISCOUNT, STRENGTH = 0.7, 3.0
 
 
-def bands(found: Found) -> list[Longs]:
-    return [found.stories[low:high] for low, high in pairwise(RANKS) if low < len(found)]
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """The input and then each band of stories, in one vocabulary."""
+
+    texts: Sequence[Text]
+    bands: Sequence[Found]
+    lexicon: Flags  # the words that the adapted model may have
+    # For a first pass, the recogniser's confidence in each word. None for a script.
+    confidence: Doubles | None
+
+    def weights(self, weighting: Weighting) -> Floats:
+        weights = [weighting.own]
+        for band, text in zip(self.bands, self.texts[1:], strict=True):
+            likeness = (band.similarity.mean() / CLOSE) ** weighting.steepness
+            weights.append(likeness * (len(text.tokens) / len(band) / USUAL_TOKENS) ** LENGTH_POWER)
+        return np.array(weights, np.float32)
 
 
-def blend(
-    daily: Model,
-    frequency: Doubles,
-    texts: Sequence[Text],
-    found: Found,
-    lexicon: Flags,
-    own: float,
-    workspace: Workspace,
-) -> Model:
-    """``texts`` are the input and then each band, in one vocabulary, which ``lexicon`` flags.
+def bands(found: Found) -> list[Found]:
+    return [found[low:high] for low, high in pairwise(RANKS) if low < len(found)]
 
-    ``frequency`` is how often each of the daily model's words is said. ``own`` scales the weight
-    of the input.
-    """
-    similarity = np.array([found.similarity[a:b].mean() for a, b in pairwise(RANKS[: len(texts)])])
-    counts = Counts.of([count(text, daily.order, workspace) for text in texts], daily.order)
+
+def blend(daily: Model, frequency: Doubles, evidence: Evidence, workspace: Workspace) -> Model:
+    """``frequency`` is how often the daily model expects each of its words."""
+    counts = Counts.of(
+        [count(text, daily.order, workspace) for text in evidence.texts], daily.order
+    )
+    smoothing = _Weighted(evidence)
     ids = daily.vocabulary.ids(counts.vocabulary.words)
-    said = counts.word_counts @ WORDS.columns(similarity, own).astype(float)
-    base = rescale(daily, _factors(np.bincount(ids, said, len(frequency)), frequency))
-    top = estimate(counts, lexicon, _Weighted(similarity, own), workspace)
-    return overlay(base, top, UNIGRAM_WEIGHT, BYPASS, workspace)
-
-
-def _factors(said: Doubles, frequency: Doubles) -> Doubles:
-    total = said.sum()
-    prior = 30 * total**0.43
-    ratio = (said / frequency + prior) / (total + prior)
-    ratio[[UNKNOWN, BEGIN]] = 1
-    factors: Doubles = ratio**0.9
-    return factors
+    said = np.bincount(ids, smoothing.words(counts.word_counts), len(frequency)).astype(float)
+    prior = PRIOR * np.sqrt(said.sum())
+    factors = (said / np.maximum(frequency, 1e-9) + prior) / (said.sum() + prior)
+    factors[UNKNOWN] = 1
+    top = estimate(counts, evidence.lexicon, smoothing, workspace)
+    return overlay(rescale(daily, factors), top, UNIGRAM_WEIGHT, BYPASS, workspace)
 
 
 @dataclass(frozen=True, eq=False)
 class _Weighted:
-    similarity: Doubles
-    own: float
+    """A first pass must not vouch for its own errors, so little comes of what it has only once."""
+
+    evidence: Evidence
+
+    def words(self, counts: Ints) -> Doubles:
+        columns = counts.astype(float)
+        if self.evidence.confidence is not None:
+            columns[:, 0] = np.maximum(columns[:, 0] - 1 + HEARD_ONCE, 0) * self.evidence.confidence
+        said: Doubles = (columns * self.evidence.weights(WORDS)).sum(axis=1)
+        return said
+
+    def unigrams(self, table: Table) -> Doubles:
+        said = self.words(table.adjusted)
+        return said / float(said.sum())
 
     def discount(self, shard: Sequence[Table]) -> list[Floats]:
         return [self._shares(table) for table in shard]
 
-    def unigrams(self, table: Table) -> Doubles:
-        chances: Doubles = table.adjusted @ WORDS.columns(self.similarity, self.own).astype(float)
-        return chances / chances.sum()
-
     def _shares(self, table: Table) -> Floats:
-        level, order = table.level, ORDERS[min(table.level.order - 2, len(ORDERS) - 1)]
-        weights = order.weighting.columns(self.similarity, self.own)
-        seen = (table.adjusted > 0).astype(np.float32) @ weights
-        mass = table.adjusted.astype(np.float32) @ weights - np.float32(order.discount) * seen
-        totals = level.sums(mass) + order.strength * level.sums(seen) ** order.growth
-        return (mass / np.repeat(np.maximum(totals, 1e-30), level.sizes)).astype(np.float32)
+        level, columns = table.level, table.adjusted.astype(np.float32)
+        if self.evidence.confidence is not None:
+            columns[:, 0] *= table.counts[:, 0] > 1
+        order = BIGRAMS if level.order == 2 else LONGER
+        weights = self.evidence.weights(order.weighting)
+        # Not by BLAS, whose rounding depends on how many threads it has.
+        seen = np.einsum("ij,j->i", np.minimum(columns, 1), weights)
+        mass = np.einsum("ij,j->i", columns, weights) - np.float32(DISCOUNT) * seen
+        totals = level.sums(mass) + STRENGTH * level.sums(seen) ** order.growth
+        shares: Floats = mass / np.repeat(np.maximum(totals, 1e-30).astype(np.float32), level.sizes)
+        return shares

@@ -11,6 +11,7 @@ from newslm.ngram.arrays import Doubles, Longs
 
 LEAST_COSINE = 0.08
 PAPER_STORIES = 200
+_UNRELATED = 0.01
 
 _COUNT = np.arange(MOST + 1, dtype=np.float32)
 _PRESENCE = np.minimum(_COUNT, 1)
@@ -26,6 +27,9 @@ class Found:
 
     def __len__(self) -> int:
         return len(self.stories)
+
+    def __getitem__(self, ranks: slice) -> "Found":
+        return Found(self.stories[ranks], self.similarity[ranks])
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,8 +59,7 @@ class Search:
         if cosine.max(initial=0) < LEAST_COSINE:
             return _ranked(np.zeros(0, np.int64), cosine)
         least = np.partition(cosine, -most)[-most] if len(cosine) > most else 0
-        found = _ranked(np.flatnonzero((cosine >= least) & (cosine > 0)), cosine)
-        return Found(found.stories[:most], found.similarity[:most])
+        return _ranked(np.flatnonzero(cosine >= max(least, _UNRELATED)), cosine)[:most]
 
     @cached_property
     def _lengths(self) -> Doubles:

@@ -41,9 +41,12 @@ def adapt(
     ],
     method: Method = "default",
     first_pass: Annotated[
-        bool,
-        typer.Option("--first-pass", help="A recogniser wrote FILE. CTM and Whisper imply it."),
-    ] = False,
+        bool | None,
+        typer.Option(
+            "--first-pass/--script",
+            help="Whether a recogniser wrote FILE, errors and all. Default: judge by its form.",
+        ),
+    ] = None,
     day: Day = None,
     json: shared.Json = False,
 ) -> None:

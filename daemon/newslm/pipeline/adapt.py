@@ -51,18 +51,21 @@ def adapt(
     method: str = "default",
     *,
     day: date | None = None,
-    first_pass: bool = False,
+    first_pass: bool | None = None,
 ) -> Written:
     """Write the adapted model and, if the config names a dictionary, its own beside it."""
     method_named(method)
     release = folder.require_current(project.config.models)
     dictionary = output.with_suffix(".dict") if project.config.pronunciations.dictionary else None
     _check_output(project, paths, output, dictionary)
-    sentences = list(read_sentences(project, paths, spoken=first_pass, cased=True))
     confidences = _confidences(project, paths)
+    spoken = bool(first_pass or confidences)
+    sentences = list(read_sentences(project, paths, spoken=spoken, cased=True))
     daily = open_daily(project, release, day)
+    if first_pass is None:
+        first_pass = spoken or _looks_recognised(sentences, daily)
     with project.progress("Adapting", None):
-        given = Given(daily, sentences, confidences, first_pass or bool(confidences))
+        given = Given(daily, sentences, confidences, first_pass)
         adapted = adapted_to(given, method)
 
     words = adapted.model.vocabulary.words[FIRST_WORD:]
@@ -121,6 +124,12 @@ def _confidences(project: Project, paths: Sequence[Path]) -> dict[str, float]:
             for word in project.normalizer.word(written):
                 heard[word].append(confidence)
     return {word: fmean(confidences) for word, confidences in heard.items()}
+
+
+def _looks_recognised(sentences: Sequence[str], daily: Daily) -> bool:
+    """A decoder writes in one case, and only words of its lexicon."""
+    text, known = " ".join(sentences), daily.model.vocabulary.index
+    return (text.islower() or text.isupper()) and all(w in known for w in text.lower().split())
 
 
 def _cased(given: Given, release: Path, new: Sequence[str]) -> dict[str, str]:

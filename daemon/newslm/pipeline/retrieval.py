@@ -9,6 +9,7 @@ import numpy as np
 from newslm.adapt import blend
 from newslm.adapt.index import Index
 from newslm.adapt.keywords import Keywords, keywords
+from newslm.adapt.rescale import frequencies
 from newslm.adapt.retrieval import Found, Search
 from newslm.adapt.vectors import word_counts
 from newslm.lexicon.plausible import is_plausible
@@ -29,20 +30,23 @@ NOTHING_ALIKE = "No story in the store is like this one."
 
 
 def adapt(given: Given) -> Adapted:
-    daily, search = given.daily, given.daily.kept(_search)
+    daily, search = given.daily, given.daily.kept(search_of)
     words = keywords(given.sentences, given.confidences, search.index)
     found = search.nearest(words, blend.STORIES)
     if not len(found):
         return Adapted(daily.model, _shown(daily, words, found), NOTHING_ALIKE)
-    texts = _texts(given, blend.bands(found))
-    lexicon = _lexicon(given, texts[0].vocabulary, found.stories[:NAME_STORIES], own=True)
-    frequency = daily.kept(_frequency)
-    model = blend.blend(daily.model, frequency, texts, found, lexicon, 1.0, daily.workspace)
+    bands = blend.bands(found)
+    texts = _texts(given, [band.stories for band in bands])
+    vocabulary = texts[0].vocabulary
+    lexicon = _lexicon(given, vocabulary, found.stories[:NAME_STORIES], own=True)
+    sure = np.array([given.confidences.get(word, 1.0) for word in vocabulary.words])
+    evidence = blend.Evidence(texts, bands, lexicon, sure if given.first_pass else None)
+    model = blend.blend(daily.model, daily.kept(_frequency), evidence, daily.workspace)
     return Adapted(model, _shown(daily, words, found))
 
 
 def adapt_as_paper(given: Given) -> Adapted:
-    daily, search = given.daily, given.daily.kept(_search)
+    daily, search = given.daily, given.daily.kept(search_of)
     words = keywords(given.sentences, given.confidences, search.index)
     found = search.by_queries(words)
     queries = [" ".join(words.words[at] for at in query) for query in words.queries()]
@@ -55,7 +59,7 @@ def adapt_as_paper(given: Given) -> Adapted:
     return Adapted(mix([daily.model, topic], np.array([1 - PAPER_WEIGHT, PAPER_WEIGHT])), shown)
 
 
-def _search(daily: Daily) -> Search:
+def search_of(daily: Daily) -> Search:
     config = daily.project.config
     return Search(
         Index.open(daily.corpus, config.language, config.cache / "index", daily.workspace)
@@ -67,9 +71,7 @@ def _word_totals(daily: Daily) -> Longs:
 
 
 def _frequency(daily: Daily) -> Doubles:
-    ids = daily.corpus.text.vocabulary.ids(daily.model.vocabulary.words)
-    totals = daily.kept(_word_totals)[ids] + 0.5
-    return totals / totals.sum()
+    return frequencies(daily.model, daily.workspace)
 
 
 def _texts(given: Given, groups: Sequence[Longs]) -> list[Text]:
