@@ -47,7 +47,11 @@ def main() -> None:
             daemon.wait("daemon_active")
             started, queries, answered = time.monotonic(), cycle(QUERIES), []
             daemon.wait("feed_fetched")
-            build = subprocess.Popen(rig.command(config, "build"), stdout=subprocess.DEVNULL)
+            # Forced, since a comparison with a release of four stories is a matter of chance.
+            build = subprocess.Popen(
+                rig.command(config, "--set", "log.level=error", "build", "--force"),
+                stdout=subprocess.DEVNULL,
+            )
             stored_after = built_during_poll = None
             while not daemon.events("poll_finished"):
                 assert time.monotonic() - started < options.interval, "the poll outran its interval"

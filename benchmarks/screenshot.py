@@ -1,6 +1,6 @@
 """Photograph the demo's status page, for the docs.
 
-    python -m benchmarks.screenshot [-o docs/status.png] [--width 1200] [--height 900]
+    python -m benchmarks.screenshot [-o docs/status.png] [--width 1200] [--height 1040]
 
 Needs chromium and chromedriver on PATH.
 """
@@ -12,14 +12,14 @@ from pathlib import Path
 from tests.service import browser as browsers
 from tests.service import rig
 
-MOST_BYTES = 200_000
+MOST_BYTES = 150_000
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("-o", type=Path, default=Path(__file__).parents[1] / "docs/status.png")
     parser.add_argument("--width", type=int, default=1200)
-    parser.add_argument("--height", type=int, default=900)
+    parser.add_argument("--height", type=int, default=1040)
     options = parser.parse_args()
     if not browsers.is_installed():
         raise SystemExit("chromium or chromedriver is not on PATH.")
@@ -28,6 +28,7 @@ def main() -> None:
         rig.newslm(config, "demo", home)
         settings = ("--set", "server.port=0", "--set", "log.format=json")
         with rig.Daemon(config, *settings) as daemon, browsers.browser() as browser:
+            daemon.wait("daemon_active")
             browser.open(daemon.wait("page_serving")["url"], options.width)
             picture = browser.screenshot(options.height)
     if len(picture) > MOST_BYTES:

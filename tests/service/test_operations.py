@@ -16,7 +16,15 @@ import requests
 from newslm.cli import app
 from newslm.pipeline.project import Project
 from newslm.release import folder
-from tests.service.rig import Daemon, newslm, on_air, poll_and_build, words_on_air, write_config
+from tests.service.rig import (
+    Daemon,
+    newslm,
+    on_air,
+    poll_and_build,
+    story_text,
+    words_on_air,
+    write_config,
+)
 
 
 @pytest.fixture
@@ -177,6 +185,9 @@ def test_a_hostile_headline_stays_text_and_no_secret_shows(tmp_path, wire, postg
         },
     )
     assert "sesame-store" in config.read_text()
+    filed = {"title": "\x1b]0;title\x07\x1b[2J[bold]Lindqvar[/bold]", "text": story_text("filed")}
+    (tmp_path / "filed.jsonl").write_text(json.dumps(filed))  # XML cannot hold an escape
+    call(config, "import", tmp_path / "filed.jsonl")
     with Daemon(config, PAGE_TOKEN="sesame-page") as daemon:
         daemon.wait("build_planned")
         url = daemon.wait("page_serving")["url"]
@@ -191,11 +202,15 @@ def test_a_hostile_headline_stays_text_and_no_secret_shows(tmp_path, wire, postg
         daemon.log,
         stories,
         *(call(config, *query.split()) for query in ("status", "feeds", "builds", "stories list")),
+        call(config, "stories", "show", 1),
+        call(config, "lexicon", "new"),
         call(config, "doctor", code=1),
         (tmp_path / "models/current/manifest.json").read_text(),
     ]
     assert "The hook failed" in pages[0]
-    assert not [text for text in shown if any(bad in text for bad in ("sesame", "\x9b", "\u202e"))]
+    for bad in ("sesame", "\x1b", "\x07", "\x9b", "\u202e"):
+        assert not [text for text in shown if bad in text]
+    assert "[bold]Lindqvar[/bold]" in call(config, "stories", "list")
     assert not any("<script" in page for page in pages)
     [title] = [
         row["title"] for row in csv.DictReader(stories.splitlines()) if "SUM" in row["title"]

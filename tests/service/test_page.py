@@ -10,6 +10,7 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from newslm.errors import UsageError
 from newslm.pipeline.project import Project
+from newslm.pipeline.rollback import rollback
 from newslm.service.page import create_app
 from newslm.service.server import StatusServer
 from newslm_storage.feeds import FeedState, feed_key
@@ -59,10 +60,8 @@ def test_the_page_works_in_a_browser_wide_and_narrow(project):
             assert browser.value("document.title") == "newslm: On air, with warnings"
             assert browser.value("document.documentElement.scrollWidth") <= width
             charts = "[...document.querySelectorAll('.chart svg')].filter(c => c.checkVisibility())"
-            assert browser.value(f"{charts}.map(c => c.querySelectorAll('circle').length)") == [
-                4,
-                2,
-            ]
+            dots = browser.value(f"{charts}.map(c => c.querySelectorAll('circle').length)")
+            assert dots == [4, 2]
             assert browser.value("document.querySelectorAll('img, script').length") == 0
             assert MARKUP in browser.value("document.querySelector('#new-words').innerText")
         browser.type_and_enter("input", "Lindq")
@@ -80,6 +79,17 @@ def test_text_from_feeds_and_visitors_stays_text(project, word):
     assert "&lt;script&gt;" in page.text
     assert not re.search("<script|<img|\x1b|\u202e", page.text)
     assert "default-src 'none'" in page.headers["Content-Security-Policy"]
+
+
+def test_search_tells_what_is_on_air_after_a_rollback(project):
+    def found():
+        return create_app(project).test_client().get("/?word=tamsworth").text
+
+    latest = project.store.builds.latest().release
+    rollback(project)
+    assert "not on air" in found()
+    rollback(project, latest)
+    assert "in since" in found()
 
 
 def test_the_page_of_an_empty_project_says_what_is_missing(make_project):

@@ -5,14 +5,17 @@ import threading
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
 
+import psycopg
 import pytest
 
+from newslm.errors import NewslmError
 from newslm.pipeline.build import build
 from newslm.pipeline.health import health
-from newslm.pipeline.project import Project
+from newslm.pipeline.project import Project, no_progress
 from newslm.pipeline.rollback import rollback
+from newslm.release import folder
 from newslm.service.work import Work
-from tests.service.rig import on_air, write_config
+from tests.service.rig import on_air, poll_and_build, write_config
 
 
 @pytest.fixture
@@ -68,6 +71,33 @@ def test_a_failed_build_shows_in_status_and_is_tried_again_after_a_wait(work):
     assert tick(work, "02 04:00:05") == "2025-01-01.1"
     assert tick(work, "02 04:00:10") == "2025-01-02.1"
     assert health(work.project).problems == ()
+
+
+def test_a_build_that_has_lost_its_lock_on_postgres_does_not_publish(tmp_path, wire, postgres):
+    database = postgres()
+    poll_and_build(config := write_config(tmp_path, [wire.url()], database))
+    old = on_air(config)
+
+    def disconnect(label, total):
+        if label == "Publishing":
+            with psycopg.connect(database) as other:
+                other.execute(
+                    "SELECT pg_terminate_backend(pid, 60000) FROM pg_stat_activity "
+                    "WHERE datname = current_database() AND pid <> pg_backend_pid()"
+                )
+        return no_progress(label, total)
+
+    with closing(Project.open(config)) as project:
+        project.progress = disconnect
+        with pytest.raises(NewslmError, match="was lost during the build"):
+            build(project)
+    assert [path.name for path in folder.releases(tmp_path / "models")] == [on_air(config)] == [old]
+
+
+def test_a_daemon_knows_its_next_build_from_its_first_heartbeat(work):
+    tick(work, "01 12:00")
+    Work(work.project, build, threading.Event()).beat()
+    assert health(work.project).daemon.next_build == work.project.now() + timedelta(hours=4)
 
 
 def test_status_notices_a_daemon_that_has_died(work):

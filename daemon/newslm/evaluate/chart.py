@@ -40,7 +40,7 @@ def line_chart(
     levels = _levels(min(known, default=0), max(known, default=0))
     labels = [f"{level * 100:g}%" if percent else f"{level:,.10g}" for level in levels]
     legend, top = _legend(list(series), width)
-    left, right = max(map(len, labels)) * _LETTER_WIDTH + 14, width - 24
+    left, right = max(map(len, labels)) * _LETTER_WIDTH + 18, width - 26
     bottom = top + _PLOT_HEIGHT
     span = (days[-1] - days[0]).days if days else 0
 

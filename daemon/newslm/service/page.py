@@ -12,6 +12,7 @@ from prometheus_client import CONTENT_TYPE_LATEST
 from newslm.evaluate.chart import line_chart
 from newslm.pipeline.health import FeedCondition, health, span
 from newslm.pipeline.project import Project
+from newslm.pipeline.word_queries import lower_case_words
 from newslm.service.access import Access
 from newslm.service.metrics import exposition
 from newslm.text.written import spellings
@@ -29,10 +30,10 @@ _HEADERS = {
 # Controls, and overrides of the text's direction, which would reach past their own cell.
 _INVISIBLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _CHART_DAYS = 90
-_MOST_WORDS = 15
+_MOST_WORDS = 12
 _MOST_FOUND = 50
 _MOST_FEEDS = 50
-_MOST_BUILDS = 8
+_MOST_BUILDS = 7
 
 
 def create_app(project: Project) -> Flask:
@@ -98,6 +99,7 @@ def _plain(text: str, status: int) -> Response:
 def _render(project: Project, typed: str) -> str:
     store, state = project.store, health(project)
     build = store.builds.by_release(state.release.name) if state.release else None
+    release = project.config.models / state.release.name if state.release else None
     days = [day for day in store.oov.history(limit=_CHART_DAYS) if day.tokens]
     worst_first = get_args(FeedCondition).index
     typed = "".join(filter(str.isprintable, typed)).strip()[:100]
@@ -126,9 +128,10 @@ def _render(project: Project, typed: str) -> str:
             },
         ),
         build=build,
-        new_words=store.lexicon.changes(build.id, joined=True, limit=_MOST_WORDS) if build else [],
+        new_words=_new_words(project, build.id) if build else [],
         typed=typed,
         found=_search(project, typed) if typed else [],
+        on_air=lower_case_words(release) if typed and release else set(),
         most_found=_MOST_FOUND,
         feeds=sorted(state.feeds, key=lambda feed: worst_first(feed[1]))[:_MOST_FEEDS],
         builds=store.builds.list(_MOST_BUILDS),
@@ -147,6 +150,13 @@ def _charts(
         size: Markup(line_chart(title, dates, series, percent=percent, width=width))
         for size, width in (("wide", 520), ("narrow", 330))
     }
+
+
+def _new_words(project: Project, build_id: int) -> list[WordEvent]:
+    """Names first, since they are what a captioner is waiting for."""
+    commonest = project.store.lexicon.changes(build_id, joined=True, limit=20 * _MOST_WORDS)
+    commonest.sort(key=lambda event: not (len(event.written) > 1 and event.written[0].isupper()))
+    return commonest[:_MOST_WORDS]
 
 
 def _search(project: Project, typed: str) -> list[WordEvent]:

@@ -114,7 +114,7 @@ class Work:
             host=socket.gethostname(),
             pid=os.getpid(),
             seen=self.project.now(),
-            next_build=self._next_build,
+            next_build=self._next_build or self._plan(self.project.now()),
             failures=failures,
         )
         last = self._beat
