@@ -3,8 +3,8 @@
     python -m benchmarks.classes [--day 2015-09-28] [--stories 100] [--passes 2]
 
 The weights are fitted on the first half of a story and the second is scored, on the stories that
-benchmarks.adaptation uses. KenLM scores the rows that an ARPA file can hold. The mixtures are
-scored in memory, on the same tokens.
+benchmarks.adaptation uses. KenLM scores the daily model and what `adapt` writes. The other rows
+are scored in memory, on the same tokens.
 """
 
 import argparse
@@ -21,6 +21,7 @@ from benchmarks import adaptation, judge, standard
 from newslm.adapt.classes.clustering import PASSES, bigrams_among, class_count, worth_clustering
 from newslm.adapt.classes.exchange import exchange
 from newslm.adapt.classes.mixture import Mixture
+from newslm.adapt.rescale import rescale
 from newslm.evaluate.word_errors import ratio
 from newslm.ngram.arrays import Doubles
 from newslm.ngram.text import Text
@@ -50,16 +51,20 @@ def scored(daily: Daily, story: adaptation.Story) -> dict[str, Doubles]:
     given, rest = Given(daily, first), Text.of(sentence.lower() for sentence in second)
     weights = daily.kept(classes.topics_of).weights(given.text)
     plain, topical = (classes.class_model(daily, w) for w in (np.eye(len(weights))[0], weights))
+    factors = daily.kept(classes.rescaling_of).by_topics(weights)
     predictors = {
         "class model alone": plain.predict,
         "class model alone, with topics": topical.predict,
         "word model with classes": Mixture.fit(daily.model, plain, given.text).predict,
         "word model with classes and topics": Mixture.fit(daily.model, topical, given.text).predict,
-        "rescaled, with classes and topics (rescore)": classes.predictor(given),
+        "word model rescaled by topics": rescale(daily.model, factors).predict,
     }
     logs = {name: np.log10(predict(rest)) for name, predict in predictors.items()}
-    as_arpa = adaptation.judged(daily, "classes", story, whole=False)
-    return logs | {"rescaled alone, as ARPA (adapt)": as_arpa.logs}
+    logs["and by the story's classes (adapt)"] = adaptation.judged(
+        daily, "classes", story, False
+    ).logs
+    logs["and mixed with the class model (rescore)"] = np.log10(classes.predictor(given)(rest))
+    return logs
 
 
 def table(daily: Daily, arpa: Path, stories: Sequence[adaptation.Story]) -> None:

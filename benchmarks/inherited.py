@@ -81,10 +81,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("--day", type=date.fromisoformat, default=word_errors.DAY)
     parser.add_argument("--sentences", type=int, default=80, help="to speak; 0 decodes nothing")
+    parser.add_argument("--ahead", type=int, default=1, help="days of news, for more new words")
     options = parser.parse_args()
     arpas = models(options.day)
     new = new_words(options.day, word_errors.lexicon(arpas[WITH]))
-    sentences = [s for story in standard.unseen_news(options.day + standard.DAY) for s in story]
+    days = [options.day + (1 + ahead) * standard.DAY for ahead in range(options.ahead)]
+    sentences = [s for day in days for story in standard.unseen_news(day) for s in story]
     print(f"The model of {options.day} has {len(new):,} words in their first {DAYS} days.")
     perplexities(arpas, sentences, new)
     if options.sentences:

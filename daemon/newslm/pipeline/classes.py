@@ -1,16 +1,17 @@
 """Word classes at work: in the daily model, in `adapt --method classes`, and in `rescore`."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from newslm.adapt.classes.inherit import inherit
 from newslm.adapt.classes.likes import MOST_PER_NAME, lend, lenders
-from newslm.adapt.classes.mixture import ClassModel, Mixture, Topics
-from newslm.adapt.rescale import rescale
+from newslm.adapt.classes.mixture import ClassModel, Mixture, Rescaling, Topics
+from newslm.adapt.rescale import frequencies, rescale
 from newslm.config import Config
 from newslm.ngram.arrays import Doubles, Flags
-from newslm.ngram.corpus import DAY, NEWS, Corpus
+from newslm.ngram.corpus import DAY, KINDS, NEWS, Corpus
 from newslm.ngram.counts import tally
 from newslm.ngram.model import Model
 from newslm.ngram.prune import prune
@@ -66,13 +67,11 @@ def with_classes(
 
 def adapt(given: Given) -> Adapted:
     """The daily model, rescaled towards the topics that best explain the story's words."""
-    model = given.daily.model
     if reason := _nothing_to_go_on(given):
-        return Adapted(model, unchanged=reason)
+        return Adapted(given.daily.model, unchanged=reason)
     counted = given.daily.kept(topics_of)
     weights = counted.weights(given.text)
-    factors = counted.factors(weights)
-    return Adapted(rescale(model, factors), {"topics": _described(counted, weights)})
+    return Adapted(_rescaled(given, weights), {"topics": _described(counted, weights)})
 
 
 def predictor(given: Given) -> Callable[[Text], Doubles]:
@@ -80,24 +79,38 @@ def predictor(given: Given) -> Callable[[Text], Doubles]:
     daily = given.daily
     if _nothing_to_go_on(given):
         return daily.model.predict
-    counted = daily.kept(topics_of)
-    weights = counted.weights(given.text)
-    words = rescale(daily.model, counted.factors(weights))
-    return Mixture.fit(words, class_model(daily, weights), given.text).predict
+    weights = daily.kept(topics_of).weights(given.text)
+    classes = class_model(daily, weights)
+    # The weight is fitted beside the daily model: the adapted one has seen the story's classes.
+    mixture = Mixture.fit(daily.model, classes, given.text)
+    return replace(mixture, words=_rescaled(given, weights)).predict
 
 
 def topics_of(daily: Daily) -> Topics:
     project, corpus, vocabulary = daily.project, daily.corpus, daily.model.vocabulary
     clustering = word_classes.clustering(project, corpus, daily.workspace)
     ids = corpus.text.vocabulary.ids(vocabulary.words)
+    # Within a leaf, this week's news, older news, the archive and speech each have their words.
+    part = corpus.kind.copy()
+    part[_this_week(corpus)] = len(KINDS)
     leaf = topics.leaves(project, corpus, daily.workspace)
-    return Topics.count(corpus, leaf, vocabulary, clustering.classes_of(corpus, ids, vocabulary))
+    _, topic = np.unique(leaf * (len(KINDS) + 1) + part, return_inverse=True)
+    classes = clustering.classes_of(corpus, ids, vocabulary)
+    return Topics.count(corpus, topic.astype(np.int32), vocabulary, classes)
+
+
+def rescaling_of(daily: Daily) -> Rescaling:
+    return Rescaling(daily.kept(topics_of), frequencies(daily.model, daily.workspace))
 
 
 def class_model(daily: Daily, weights: Doubles) -> ClassModel:
     counted = daily.kept(topics_of)
     within_class = counted.within_class(weights)
     return ClassModel(counted.vocabulary, counted.classes, daily.kept(_trigram), within_class)
+
+
+def _rescaled(given: Given, weights: Doubles) -> Model:
+    return rescale(given.daily.model, given.daily.kept(rescaling_of).by_story(weights, given.text))
 
 
 def _trigram(daily: Daily) -> Model:
@@ -110,12 +123,15 @@ def _for_likes(limit: int, likes: Mapping[str, str]) -> int:
     return min(MOST_PER_NAME * len(likes), limit // 10)
 
 
+def _this_week(corpus: Corpus) -> slice:
+    newest = corpus.published[corpus.span(NEWS)].max(initial=0)
+    return corpus.span(NEWS, after=newest - NEW_DAYS * DAY)
+
+
 def _is_new(corpus: Corpus) -> Flags:
-    """The words that only the last few days' news has."""
-    news, size = corpus.span(NEWS), len(corpus.text.vocabulary)
-    today = corpus.published[news].max(initial=0) // DAY + 1
-    recent = corpus.span(NEWS, after=(today - NEW_DAYS) * DAY - 1)
-    new: Flags = tally(corpus.select(slice(0, recent.start)).tokens, size) == 0
+    """The words that only this week's news has."""
+    older = corpus.select(slice(0, _this_week(corpus).start))
+    new: Flags = tally(older.tokens, len(older.vocabulary)) == 0
     new[:FIRST_WORD] = False
     return new
 

@@ -4,8 +4,15 @@ import numpy as np
 import pytest
 
 from newslm.adapt.classes.clustering import cluster
-from newslm.adapt.classes.mixture import IMAGINED, ClassModel, Mixture, Topics, class_trigram
-from newslm.adapt.rescale import rescale
+from newslm.adapt.classes.mixture import (
+    IMAGINED,
+    ClassModel,
+    Mixture,
+    Rescaling,
+    Topics,
+    class_trigram,
+)
+from newslm.adapt.rescale import frequencies, rescale
 from newslm.ngram.kneser_ney import train
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import BEGIN, END
@@ -57,8 +64,28 @@ def test_the_weights_find_the_topic_of_a_story(topics):
     assert set(topics.keywords(MINES, 6)) == set(toy.GOODS["mines"])
 
 
-def test_weight_on_all_text_changes_nothing(topics):
-    assert topics.factors(np.array([1.0, 0, 0])) == pytest.approx(1)
+def rescaling(model, topics):
+    return Rescaling(topics, frequencies(model, toy.WORKSPACE))
+
+
+def test_a_topic_that_the_model_follows_already_does_not_count_twice(corpus, topics):
+    both, mines = (corpus.select(np.arange(1, len(corpus), step)) for step in (1, 2))
+    weights, word = topics.weights(told("mines", 1)), topics.vocabulary.index["zinc"]
+    general, special = (rescaling(train(text, 3, toy.WORKSPACE), topics) for text in (both, mines))
+    assert general.by_topics(weights)[word] > 1.4
+    assert special.by_topics(weights)[word] == pytest.approx(1, abs=0.1)
+
+
+def test_a_story_raises_the_classmates_of_its_words(corpus, topics):
+    scaling, story = (
+        rescaling(train(corpus.text, 3, toy.WORKSPACE), topics),
+        Text.of(["barker"] * 9),
+    )
+    weights = topics.weights(story)
+    gains = scaling.by_story(weights, story) / scaling.by_topics(weights)
+    mates = topics.classes == topics.classes[topics.vocabulary.index["barker"]]
+    assert mates.sum() > 1 and (gains[mates] > 1.02).all()
+    assert gains[topics.vocabulary.index["the"]] == 1
 
 
 def test_the_exact_mixture_sums_to_one(corpus, topics):
@@ -77,6 +104,6 @@ def test_topics_predict_the_rest_of_a_story_better(corpus, topics):
     words, first, rest = train(corpus.text, 3, toy.WORKSPACE), told("mines", 3), told("mines", 4)
     weights = topics.weights(first)
     plain, topical = (class_model(corpus, topics, w) for w in (np.array([1.0, 0, 0]), weights))
-    rescaled = rescale(words, topics.factors(weights))
+    rescaled = rescale(words, rescaling(words, topics).by_topics(weights))
     assert toy.perplexity(topical.predict(rest)) < 0.97 * toy.perplexity(plain.predict(rest))
     assert toy.perplexity(rescaled.predict(rest)) < 0.97 * toy.perplexity(words.predict(rest))

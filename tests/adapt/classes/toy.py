@@ -65,6 +65,7 @@ def corpus_of(told):
         published=numbers,
         source=np.zeros(len(told), np.int32),
         version_id=numbers,
+        is_copy=np.zeros(len(told), bool),
         content=numbers.astype(np.uint64),
         cased=[cased.get(word, word) for word in words],
         proper=np.array([cased.get(word, word) != word for word in words]),

@@ -18,7 +18,7 @@ from newslm.ngram.model import Model, normalised
 from newslm.ngram.vocabulary import BEGIN, END, UNKNOWN
 
 TRUST = 0.9  # the weight of the classes, against backing off as usual
-FOR_NEW_WORDS = 0.3  # of the room
+FOR_NEW_WORDS = 0.15  # of the room
 _HALVINGS = 12
 
 

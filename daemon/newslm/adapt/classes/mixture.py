@@ -19,13 +19,16 @@ from newslm.ngram.em import fit_tied_weights, fit_weights
 from newslm.ngram.kneser_ney import train
 from newslm.ngram.model import Model
 from newslm.ngram.text import Text
-from newslm.ngram.vocabulary import FIRST_WORD, MARKERS, Vocabulary
+from newslm.ngram.vocabulary import FIRST_WORD, MARKERS, UNKNOWN, Vocabulary
 from newslm.ngram.workspace import Workspace
 
 CLASS_WEIGHT = 0.35  # of the class model beside the word model, until a first pass says otherwise
 POWER = 0.75  # contexts already tell part of the topic, so the factors are damped
 IMAGINED = 0.05  # for each word of a class, tokens in each topic that are drawn from all text
 _CLASS_WEIGHT_TOKENS = 100
+_STORY_TOKENS = 1500  # a first pass this long says as much about its classes as its topics do
+_MOST_GAIN = 100  # for a class, from one word of the story
+_SAMPLE = 30_000  # tokens
 
 
 def class_trigram(text: Text, classes: Ints, workspace: Workspace) -> Model:
@@ -43,12 +46,12 @@ class Topics:
     counts: "csc_array[np.float64]"  # [topics, words]. The row of topic 0 is empty
 
     @staticmethod
-    def count(corpus: Corpus, leaf: Ints, vocabulary: Vocabulary, classes: Ints) -> "Topics":
-        """The stories of leaf j make topic j + 1."""
+    def count(corpus: Corpus, group: Ints, vocabulary: Vocabulary, classes: Ints) -> "Topics":
+        """The stories of group j make topic j + 1."""
         ids = vocabulary.ids(corpus.text.vocabulary.words)
         words, counts = [np.zeros(0, np.int64)], [np.zeros(0)]
-        for topic in range(int(leaf.max(initial=-1)) + 1):
-            tokens = corpus.select(np.flatnonzero(leaf == topic)).tokens
+        for topic in range(int(group.max(initial=-1)) + 1):
+            tokens = corpus.select(np.flatnonzero(group == topic)).tokens
             row = np.bincount(ids, tally(tokens, len(ids)), len(vocabulary))
             words.append(np.flatnonzero(row))
             counts.append(row[words[-1]].astype(float))
@@ -87,16 +90,11 @@ class Topics:
         """Σ_j λ_j·P(w|c, j) for each word."""
         return self._mixed(weights[:, None])
 
-    def factors(self, weights: Doubles) -> Doubles:
-        """What to rescale a word model by, so that it follows these topics.
-
-        With no class trigram beside it, the topics must say which classes are likely too.
-        """
-        words, classes = self._overall
+    def unigrams(self, weights: Doubles) -> Doubles:
+        """Σ_j λ_j·P(c|j)·P(w|c, j) for each word."""
+        classes = self._overall[1]
         shares = self._class_counts + len(classes) * classes
-        shares *= (weights / shares.sum(axis=1))[:, None]
-        factors: Doubles = (self._mixed(shares) / (words * classes.take(self.classes))) ** POWER
-        return factors
+        return self._mixed(shares * (weights / shares.sum(axis=1))[:, None])
 
     def keywords(self, topic: int, most: int) -> list[str]:
         """The words that set a topic furthest apart from all text."""
@@ -114,6 +112,35 @@ class Topics:
         rest = (self._imagined * scale.sum(axis=0)).take(self.classes) * self._overall[0]
         mixed: Doubles = np.bincount(words, seen, len(rest)) + rest
         return mixed
+
+
+@dataclass(frozen=True, eq=False)
+class Rescaling:
+    """Factors for the words of a word model, which make it follow a story's topics."""
+
+    topics: Topics
+    frequencies: Doubles  # of each word in the model's own text
+
+    @cached_property
+    def _usual(self) -> Doubles:
+        """The topics that the model follows already, such as speech. They must not count twice."""
+        words = np.searchsorted(np.cumsum(self.frequencies), (np.arange(_SAMPLE) + 0.5) / _SAMPLE)
+        sample = Text(self.topics.vocabulary, words.astype(np.int32))
+        return self.topics.unigrams(self.topics.weights(sample))
+
+    def by_topics(self, weights: Doubles) -> Doubles:
+        factors: Doubles = (self.topics.unigrams(weights) / self._usual) ** POWER
+        return factors
+
+    def by_story(self, weights: Doubles, text: Text) -> Doubles:
+        """As ``by_topics``, and the classes that the story itself favours gain too."""
+        factors, classes = self.by_topics(weights), self.topics.classes
+        expected = np.bincount(classes, self.frequencies * factors) + 1e-12
+        expected *= _STORY_TOKENS / expected.sum()
+        seen = tally(classes.take(text.under(self.topics.vocabulary).tokens), len(expected))
+        seen[UNKNOWN] = 0
+        factors *= ((1 + seen / np.maximum(expected, 1 / _MOST_GAIN)) ** POWER).take(classes)
+        return factors
 
 
 @dataclass(frozen=True, eq=False)
