@@ -43,6 +43,7 @@ def corpus_of(stories, days=None, names=()):
         source=np.zeros(size, np.int32),
         version_id=np.arange(size),
         content=np.array([xxhash.xxh3_64_intdigest(repr(s).encode()) for s in stories], np.uint64),
+        is_copy=np.zeros(size, bool),
         cased=words,
         proper=np.array([word in names for word in words]),
     )

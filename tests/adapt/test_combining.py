@@ -4,18 +4,29 @@ import numpy as np
 import pytest
 
 from newslm.adapt.overlay import overlay
-from newslm.adapt.rescale import rescale
+from newslm.adapt.rescale import frequencies, rescale
+from newslm.ngram.kneser_ney import train
 from newslm.ngram.mix import component_chances, mix
 from newslm.ngram.model import link
 from newslm.ngram.prune import prune
+from newslm.ngram.text import Text
 from newslm.ngram.union import union
 from newslm.ngram.vocabulary import BEGIN, FIRST_WORD
 from newslm.ngram.workspace import Workspace
-from tests.adapt.newsroom import distribution, random_model
+from tests.adapt.newsroom import distribution, random_model, random_sentences
 
 
 def sums_to_one(model):
     return all(np.allclose(totals, 1, atol=1e-5) for totals in model.totals())
+
+
+def test_frequencies_are_those_of_the_text_where_unigrams_are_not():
+    sentences = [f"{s} san francisco" for s in random_sentences(np.random.default_rng(0), 400)]
+    text = Text.of(sentences)
+    model, word = train(text, 3, Workspace(1)), text.vocabulary.index["francisco"]
+    share = np.mean(text.tokens == word)
+    assert model.probability[0][word] < share / 3
+    assert frequencies(model, Workspace(1))[word] == pytest.approx(share, rel=0.4)
 
 
 def spelled(vocabulary, rows):

@@ -6,11 +6,13 @@ from datetime import date
 from typing import get_args
 
 import kenlm
+import numpy as np
 import pytest
 
 from newslm.cli.adapt import Method
 from newslm.cli.app import run
 from newslm.ingest.options import ReadOptions
+from newslm.ngram.arpa_read import read_arpa
 from newslm.pipeline.adapt import METHODS
 from newslm.pipeline.build import build
 from newslm.pipeline.importing import import_paths
@@ -165,6 +167,28 @@ def test_confidences_decide_what_a_first_pass_is_about(adapt, form, sure, doubte
     assert told["stories"][0]["title"] == f"{sure} news"
 
 
+def test_a_first_pass_does_not_vouch_for_a_phrase_that_it_has_once(home, adapt):
+    slip = "were report again clear"
+    heard = f"{SCRIPT} {slip}".lower().replace(". ", "\n")
+    chances = {}
+    for options in ("", "--first-pass", "--script"):
+        adapt(heard, *options.split())
+        chances[options] = log_chance(home / "out.arpa", slip)
+    assert chances[""] == pytest.approx(chances["--first-pass"])
+    daily = log_chance(home / "models/current/lm.arpa", slip)
+    assert chances["--script"] - daily > 3 * abs(chances["--first-pass"] - daily)
+
+
+@pytest.mark.parametrize("order", [1, 2, 4])
+@pytest.mark.parametrize("method", ["default", "retrieval"])
+def test_a_release_of_any_order_adapts(home, adapt, order, method):
+    project = Project.open(home, [f"model.order={order}"])
+    build(project, date.fromisoformat(DAY), force=True)
+    project.close()
+    assert len(adapt(SCRIPT, "--method", method)["ngrams"]) == order
+    assert all(np.allclose(sums, 1, atol=1e-4) for sums in read_arpa(home / "out.arpa").totals())
+
+
 def test_captions_are_read(adapt):
     told = adapt(f"WEBVTT\n\n00:00.000 --> 00:09.000\n{SCRIPT}\n")
     assert told["stories"][0]["title"] == "harbour news"
@@ -218,6 +242,22 @@ def test_each_story_settles_its_own_doubts(home, capsys, method):
     assert list(best) == [name for name, _ in lists(*TOPICS)]
     for topic, words in TOPICS.items():
         assert best[f"{topic}_x"] == f"the {words[0]} was near".upper()
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_noise_is_free_and_an_unknown_word_is_not(home, capsys, method):
+    texts = [
+        "the ferry <UNK> was near",
+        "<s> the ferry [noise] was near </s>",
+        "the ferry was near",
+    ]
+    records = [{"id": name, "hypotheses": own} for name, own in [*lists("harbour"), ("u", texts)]]
+    (home / "lists").write_text("\n".join(json.dumps(own | {"story": "s"}) for own in records))
+    capsys.readouterr()
+    assert run(["rescore", "lists", "--json", "--method", method]) == 0
+    noisy, clean, unknown = json.loads(capsys.readouterr().out)[-1]["hypotheses"]
+    assert noisy["score"] == clean["score"] > unknown["score"] + 5
+    assert unknown["rank"] == 1
 
 
 def test_weights_trade_acoustics_against_language(home, capsys):

@@ -29,7 +29,7 @@ def rescale(model: Model, factors: Doubles | Floats) -> Model:
 
 def frequencies(model: Model, workspace: Workspace) -> Doubles:
     """How often each word comes in the model's own text. Kneser-Ney's unigrams do not say."""
-    chances = model.probability[0].astype(float)
+    chances: Doubles = model.probability[0].astype(float)
     if model.order > 1:
         traffic = _traffic(model, _pieces(model), workspace)
         chances = traffic.arrivals[0] * chances + traffic.passing[0]

@@ -20,7 +20,7 @@ def word_counts(tokens: Ints, start: Longs, size: int, ids: Ints | None = None) 
     """A row for the tokens from each start to the next. ``ids`` gives each word its column."""
     ids = np.arange(size, dtype=np.int32) if ids is None else ids
     room = int(start[-1] - start[0])  # pages that are never written cost nothing
-    bounds = np.zeros(len(start), np.int32 if room < 2**31 else np.int64)
+    bounds = np.zeros(len(start), np.int32) if room < 2**31 else np.zeros(len(start), np.int64)
     columns, counts = np.empty(room + 1, np.int32), np.empty(room + 1, np.float32)
     _count(tokens, start, ids, np.zeros(size, np.int32), bounds, columns, counts)
     columns.resize(bounds[-1], refcheck=False)

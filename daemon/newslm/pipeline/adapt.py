@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 from statistics import fmean
+from typing import cast
 
 from newslm.errors import UsageError
 from newslm.ingest.first_pass import word_confidences
@@ -102,9 +103,8 @@ def method_named(name: str) -> Callable[[Given], Adapted]:
     if name not in METHODS:
         raise UsageError(f"There is no method {name[:40]!r}. Use one of: {', '.join(METHODS)}.")
     module, function = METHODS[name].split(".")
-    found: Callable[[Given], Adapted]
-    found = getattr(importlib.import_module(f"{__package__}.{module}"), function)
-    return found
+    loaded = importlib.import_module(f"{__package__}.{module}")
+    return cast(Callable[[Given], Adapted], getattr(loaded, function))
 
 
 def open_daily(project: Project, release: Path, day: date | None = None) -> Daily:

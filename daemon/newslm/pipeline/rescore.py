@@ -1,5 +1,6 @@
 """`rescore`: N-best lists ranked again, each story under a model adapted to its own first pass."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -18,6 +19,8 @@ from newslm.pipeline.adapt import adapted_to
 from newslm.pipeline.adaptation import Daily, Given
 
 Predictor = Callable[[Text], Doubles]
+
+_UNKNOWN = re.compile(r"<unk>|\[unk\]", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -50,7 +53,7 @@ def rescore(
     stories = defaultdict(list)
     for utterance in utterances:
         stories[utterance.story].append(utterance)
-    done = {}
+    done: dict[str, Rescored] = {}
     with daily.project.progress("Rescoring", len(stories)) as advance:
         for story in stories.values():
             done |= {ranked.id: ranked for ranked in _story(daily, story, method, weights)}
@@ -115,9 +118,13 @@ def _log_chances(predict: Predictor, model: Model, text: Text) -> Doubles:
 
 def _words(daily: Daily, text: str) -> list[str]:
     """A hypothesis in spoken form. One that is in the lexicon's words is that already."""
-    text, known = spoken_text(text), daily.model.vocabulary.index
-    words = [word for word in text.lower().split() if word not in MARKERS]
-    return words if all(word in known for word in words) else daily.project.normalizer.word(text)
+    said, known = [], daily.model.vocabulary.index
+    for piece in map(spoken_text, _UNKNOWN.split(text)):
+        words = piece.lower().split()
+        if not all(map(known.__contains__, words)):
+            words = daily.project.normalizer.word(piece)
+        said += [*words, MARKERS[UNKNOWN]]
+    return said[:-1]
 
 
 def _text(sentences: Sequence[list[str]]) -> Text:
