@@ -9,7 +9,6 @@ from pathlib import Path
 
 from newslm.errors import InputError, UsageError
 from newslm.ingest.compression import open_bytes
-from newslm.ingest.decode import decode
 
 MAX_BYTES = 512 << 20
 _RANKED = re.compile(r"(.+)-(\d{1,9})")
@@ -44,7 +43,9 @@ def read_nbest(
     ``stories`` gives each utterance its story, as ``utt2spk`` or ``segments`` does.
     """
     lines = list(_lines(path))
-    if lines and lines[0][1].startswith("{"):
+    if not lines:
+        raise InputError(f"{path} is empty. Check the step that wrote it.")
+    if lines[0][1].startswith(("{", "[")):
         if ac_cost or lm_cost:
             raise UsageError(f"{path} is JSON Lines, which holds its own scores. Give no costs.")
         listed = list(_from_json(lines))
@@ -167,9 +168,14 @@ def _lines(path: Path) -> Iterator[tuple[str, str]]:
         data = file.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
         raise InputError(f"{path} is over {MAX_BYTES >> 20} MB. Rescore it in parts.")
-    text = decode(data)
+    try:
+        text = data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+    except UnicodeDecodeError:
+        text = "\0"
     if "\0" in text:
-        raise InputError(f"{path} is not text. Have Kaldi write it with ark,t.")
+        raise InputError(
+            f"{path} is not UTF-8 text. Convert it, or have Kaldi write it with ark,t."
+        )
     for number, line in enumerate(re.split(r"\r\n?|\n", text), 1):
         if line := line.strip():
             yield f"{path}, line {number},", line
