@@ -11,7 +11,7 @@ TOPICS = {
     "sport": ("keeper striker coach winger", "kicks heads saves", "ball penalty cross corner"),
     "courts": ("judge jury lawyer witness", "hears doubts weighs", "appeal verdict motion plea"),
 }
-WHEN = "today tonight again early late slowly quickly now there here".split()
+WHEN = ["today", "tonight", "again", "early", "late", "slowly", "quickly", "now", "there", "here"]
 FIRST_DAY = datetime(2024, 3, 1, 12, tzinfo=UTC)
 
 

@@ -20,7 +20,7 @@ _SHOWN = 10  # classes, and words of each
 
 def adapt(given: Given) -> Adapted:
     daily = given.daily
-    # A sentence that stood in two parts would make the task's own n-grams look better than they are.
+    # A sentence that stood in two parts would flatter the task's own n-grams.
     sentences = dict.fromkeys(sentence.lower() for sentence in given.sentences)
     if len(sentences) < PARTS:
         why = f"A task needs at least {PARTS} different sentences, and is best with thousands."

@@ -6,6 +6,7 @@ from itertools import islice
 import numpy as np
 import xxhash
 
+from newslm.adapt.floor import floored
 from newslm.adapt.tree.components import Components
 from newslm.adapt.tree.tree import Tree
 from newslm.adapt.tree.weights import FEWEST_TOKENS, MOST_TOKENS, Choice, choose
@@ -24,7 +25,6 @@ from newslm.pipeline.adaptation import Adapted, Daily, Given
 from newslm.pipeline.corpus import load_corpus, workspace_of
 from newslm.pipeline.methods import folds
 from newslm.pipeline.methods.material import Material, Method
-from newslm.pipeline.methods.table import METHODS
 from newslm.pipeline.project import Project
 
 _FORMAT = 1  # of the cached arrays
@@ -138,12 +138,12 @@ def with_topics(
     corpus: Corpus,
     model: Model,
     workspace: Workspace,
-    method: Method | None = None,
+    method: Method,
 ) -> Model:
     """The daily model with the tree mixed in, over the same words.
 
     The model has seen the transcripts. So the weights are fitted on the latest of them, beside a
-    twin that ``method`` makes without those. If it is not given, it is fitted anew.
+    twin that ``method`` makes without those.
     """
     whole = Cut.at(corpus)
     held = list(islice(folds.speech_folds(corpus, whole, project.config.zone), _FOLDS))
@@ -151,8 +151,6 @@ def with_topics(
         return model
     earlier = held[-1].cut.transcripts
     text = corpus.select(slice(earlier.stop, whole.transcripts.stop))
-    if method is None:
-        method = METHODS[project.config.model.method](Material(project.config, corpus, workspace))
     twin = method.recipe(whole._replace(transcripts=earlier)).model(text)
     parts = components(corpus, *placed(project, corpus, workspace), model.order, workspace)
     choice = _beside(twin, parts, text)
@@ -215,7 +213,8 @@ def _beside(model: Model, parts: Components, text: Text) -> Choice | None:
     likelihoods = np.empty((len(rows), 1 + parts.nodes), np.float32)
     likelihoods[:, 0] = model.predict(own)[rows]
     parts.chances(theirs.grams(max(parts.order, 2))[rows], likelihoods[:, 1:])
-    return choose(likelihoods, others=1)
+    choice = choose(likelihoods, others=1)
+    return Choice(choice.leaves, floored(choice.weights))
 
 
 def _lexicon(daily: Daily, parts: Components, choice: Choice) -> Flags:

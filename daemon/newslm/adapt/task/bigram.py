@@ -87,7 +87,7 @@ class ClassBigram:
 def _shares(pairs: csr_array) -> Doubles:
     counts: Doubles = pairs.sum(axis=0).astype(float)
     counts[UNKNOWN] += 1  # even text with no rare word leaves room for one
-    return counts / counts.sum()
+    return counts / float(counts.sum())
 
 
 def _estimates(task: csr_array, summed: csr_array, grams: Ints) -> tuple[Doubles, Ints]:

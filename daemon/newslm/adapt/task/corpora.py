@@ -58,7 +58,7 @@ class Corpora:
 
     @cached_property
     def alone(self) -> Ints:
-        """Every word as a class of its own, but for those that deleting one part would leave unseen.
+        """Every word as its own class, but for those that deleting one part could leave unseen.
 
         These are unknown words to the model, and share the class <unk>.
         """

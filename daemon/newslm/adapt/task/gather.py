@@ -79,8 +79,8 @@ def _gather(
     classes: Ints,
 ) -> None:
     terms = np.zeros(_TABLE)
-    for n in range(2, _TABLE):
-        terms[n] = n * np.log(odds * (n - 1))
+    for times in range(2, _TABLE):
+        terms[times] = times * np.log(odds * (times - 1))
     place = np.full(len(classes), -1)
     place[centres] = np.arange(len(centres))
     logs = np.log(np.maximum(sizes - 1, 1))
@@ -101,8 +101,8 @@ def _gather(
             )
             total, once = 0, 0
             for n in corner:
-                total, once = total + n, once + (n == 1)
-                gain[at] -= _term(n, terms, odds)
+                total, once = total + int(n), once + (1 if n == 1 else 0)
+                gain[at] -= _term(int(n), terms, odds)
             rescued[at] += 2 * once * (total > 1)
             gain[at] += _term(total, terms, odds)
             gain[at] += paired[word] * logs[word] + paired[centre] * logs[centre]

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from newslm.adapt.floor import floored
 from newslm.adapt.task.bigram import ClassBigram
 from newslm.adapt.task.corpora import Corpora
 from newslm.ngram.arrays import Doubles
@@ -12,8 +13,6 @@ from newslm.ngram.model import Model
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import UNKNOWN
 from newslm.ngram.workspace import Workspace
-
-LEAST_GENERAL = 0.05  # of the weight: text that repeats itself would leave the general model none
 
 
 def mixture(
@@ -27,7 +26,6 @@ def mixture(
         rest = train(Text(task.vocabulary, task.tokens[~part]), order, workspace)
         held_out[part] = rest.lookup(grams[part])
     likelihoods = [component_chances(general, task.vocabulary, grams), held_out, bigram.held_out]
-    weights = fit_weights(np.column_stack(likelihoods)[corpora.alone[task.tokens] != UNKNOWN])
-    if weights[0] < LEAST_GENERAL:
-        weights = np.append(LEAST_GENERAL, weights[1:] * (1 - LEAST_GENERAL) / weights[1:].sum())
+    known = corpora.alone[task.tokens] != UNKNOWN
+    weights = floored(fit_weights(np.column_stack(likelihoods)[known]))
     return mix([general, train(task, order, workspace), bigram.model(order)], weights), weights

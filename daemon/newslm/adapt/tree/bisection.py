@@ -1,4 +1,4 @@
-"""Repeated bisection under the I₂ criterion (Zhao and Karypis).
+"""Repeated bisection under the I₂ criterion, as the CLUTO toolkit has it.
 
 For vectors of length one, I₂ is the sum of the lengths of the clusters' vector sums.
 """

@@ -68,7 +68,7 @@ class Components:
             np.add.at(self.word_counts, run.grams[:, -1], run.counts.astype(np.int64))
         self.order = order
         self.nodes = int(holds.shape[1])
-        self._holds = csr_array(holds.astype(np.int32))
+        self._holds: csr_array = csr_array(holds.astype(np.int32))
         self._workspace = workspace
         self._words = Level.unigrams(len(self.vocabulary))
         followers = self.word_counts.copy()
@@ -78,9 +78,10 @@ class Components:
         self._shards = list(workspace.map(partial(self._gather, parts), cuts))
 
         spectra = np.zeros((max(order, 2), self.nodes, 6), np.int64)
-        self._unigrams = csr_array((len(self.vocabulary), self.nodes), dtype=np.int32)
+        shape: tuple[int, int] = len(self.vocabulary), self.nodes
+        self._unigrams: csr_array = csr_array(shape, dtype=np.int32)
         for unigrams, found in workspace.map(self._survey, self._shards):
-            self._unigrams += unigrams
+            self._unigrams = self._unigrams + unigrams
             spectra[1:] += found
         spectra[0] = _spectrum(
             self._words.start, np.ones(1, bool), *_entries(self._unigrams), self.nodes
@@ -116,7 +117,7 @@ class Components:
         return chances
 
     def merged(self, weights: Doubles, lexicon: Flags) -> Model:
-        """The mixture as one model, exact for every n-gram of the leaves that the lexicon allows."""
+        """The mixture as one model, exact for each n-gram of the leaves that the lexicon has."""
         nodes, known, ids = np.flatnonzero(weights), listable(lexicon), subset_ids(lexicon)
         first, used = self._first(nodes), weights[nodes].astype(np.float32)
 
@@ -156,7 +157,7 @@ class Components:
             csr_array((counts[ranking], leaf[ranking], firsts), (len(distinct), len(parts))),
         )
 
-    def _adjusted(self, shard: _Shard, nodes: Longs | slice) -> list[csr_array]:
+    def _adjusted(self, shard: _Shard, nodes: Longs) -> list[csr_array]:
         """Kneser-Ney's counts, [n-grams, nodes], from the shard's part of the unigrams up."""
         counts = [shard.counts @ self._holds[:, nodes]]
         for below, level in reversed(list(zip(shard.levels, shard.levels[1:], strict=False))):
@@ -173,7 +174,7 @@ class Components:
         return counts
 
     def _survey(self, shard: _Shard) -> tuple[csr_array, list[Longs]]:
-        unigrams, *upper = self._adjusted(shard, slice(None))
+        unigrams, *upper = self._adjusted(shard, np.arange(self.nodes))
         return unigrams, [
             _spectrum(
                 level.start, level.history[:, -1] != UNKNOWN, *_entries(counts), counts.shape[1]
