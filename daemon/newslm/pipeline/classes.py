@@ -60,7 +60,9 @@ def with_classes(
     ids = corpus.text.vocabulary.ids(vocabulary.words)
     classes = clustering.classes_of(corpus, ids, vocabulary)[lender]
     new = _is_new(corpus).take(ids) & ~is_name
-    model = inherit(model, classes, clustering.lift, new, free(GROWTH * sum(model.sizes)))
+    # A few stories must not rewrite a large background model.
+    room = free(min(GROWTH * sum(model.sizes), len(corpus.text.tokens) / 2))
+    model = inherit(model, classes, clustering.lift, new, room)
     placed = zip(vocabulary.words, classes.tolist(), strict=True)
     return model, {word: number for word, number in placed if number >= FIRST_WORD}
 

@@ -68,7 +68,7 @@ def test_a_name_seen_once_is_likelier_in_the_contexts_of_its_class():
     words, ids = model.vocabulary, np.arange(len(model.vocabulary), dtype=np.int32)
     clustering = cluster(old.text, old.proper, toy.WORKSPACE)
     classes = clustering.classes_of(corpus, ids, words)
-    result = inherit(model, classes, clustering.lift, ids == words.index["zorblat"], 400)
+    result = inherit(model, classes, clustering.lift, ids == words.index["zorblat"], 1000)
     assert toy.chance(result, "mayor zorblat") > 2 * toy.chance(model, "mayor zorblat")
     assert toy.chance(result, "zorblat warned") > 2 * toy.chance(model, "zorblat warned")
 

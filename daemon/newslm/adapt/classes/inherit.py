@@ -66,12 +66,12 @@ def best_unlisted(
     bigrams = model.levels[1]
     sizes = np.zeros(len(classes), np.int64)
     sizes[bigrams.history[:, 0]] = bigrams.sizes
-    listed: tuple[Longs, Ints] = starts_of(sizes), np.array(bigrams.word)
-    ranked: tuple[Ints, Longs, Doubles, Ints] = members, start, top, turns
+    listed = starts_of(sizes), np.array(bigrams.word)
+    ranked = members, start, top, turns
     found = np.empty((most, 2), np.int32)
 
     def search(log_least: float) -> int:
-        return _above(10**log_least, *listed, classes, worth, first, second, *ranked, found)
+        return _above(10**log_least, listed, classes, worth, first, second, ranked, found)
 
     low, high = -20.0, 8.0
     for _ in range(_HALVINGS):
@@ -98,22 +98,19 @@ def _mean_lift(model: Model, classes: Ints, lift: Doubles) -> Doubles:
 @kernel
 def _above(
     least: float,
-    listed_start: Longs,
-    listed: Ints,
+    bigrams: tuple[Longs, Ints],
     classes: Ints,
     worth: Doubles,
     first: Doubles,
     second: Doubles,
-    members: Ints,
-    start: Longs,
-    top: Doubles,
-    turns: Ints,
+    ranked: tuple[Ints, Longs, Doubles, Ints],
     found: Ints,
 ) -> int:
     """How many unlisted bigrams are worth more than ``least``, or -1 if ``found`` is too short.
 
     Classes take their ``turns``, and their ``members`` theirs, from the most worth to the least.
     """
+    (listed_start, listed), (members, start, top, turns) = bigrams, ranked
     listed_after, size = np.full(len(classes), -1, np.int32), 0
     for history in range(len(classes)):
         own = classes[history]
