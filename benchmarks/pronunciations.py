@@ -38,7 +38,7 @@ def split(whole: Dictionary) -> tuple[str, list[str]]:
 
 def guesser() -> Guesser:
     """The trained model, which the benchmarks share."""
-    return Guesser(parse_dictionary(split(read_dictionary(CMUDICT))[0]), FOLDER)
+    return Guesser(parse_dictionary(split(read_dictionary(CMUDICT))[0]), FOLDER, workers=2)
 
 
 def accuracy(whole: Dictionary, model: Guesser, held_out: Sequence[str]) -> None:

@@ -26,15 +26,15 @@ VOICE = "en/en_US/john/medium/en_US-john-medium.onnx"
 RATE = 16_000
 HISS = 10  # some 50 dB below the speech
 WORKERS = 2
-# Narrower than pocketsphinx's own, for a third of the time. The same for every model.
+# Narrower than pocketsphinx's own, to save time. The same for every model.
 SETTINGS = {
     "beam": 1e-40,
     "pbeam": 1e-40,
     "wbeam": 1e-22,
     "lpbeam": 1e-30,
     "lponlybeam": 1e-22,
-    "maxhmmpf": 3000,
-    "maxwpf": 10,
+    "maxhmmpf": 1500,
+    "maxwpf": 5,
     "pl_window": 0,
     "topn": 2,
     "fwdflat": False,

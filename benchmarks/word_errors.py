@@ -8,15 +8,18 @@ that the never-updated lexicon lacks.
 """
 
 import argparse
+import json
 import random
 import sys
 from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
+from functools import partial
 from pathlib import Path
 
 from benchmarks import pronunciations, speech, standard
 from newslm.evaluate.word_errors import Interval, Tally, ratio, tally
 from newslm.lexicon.dictionary import read_dictionary
+from newslm.lexicon.g2p import Guess, Guesser
 from newslm.lexicon.pronounce import pronounce
 from newslm.release.manifest import sha256
 
@@ -54,16 +57,25 @@ def dictionaries(models: Mapping[str, Path]) -> dict[str, Path]:
         folder.mkdir(parents=True, exist_ok=True)
         whole = read_dictionary(pronunciations.CMUDICT)
         every = {word for arpa in models.values() for word in lexicon(arpa)}
-        said = pronounce(every, whole, {}, guesser.guess)
+        said = pronounce(every, whole, {}, partial(_guesses, guesser))
         for name, arpa in models.items():
             text = whole.text((word, said.variants[word]) for word in lexicon(arpa))
             paths[name].write_text(text, encoding="utf-8")
     return paths
 
 
+def _guesses(guesser: Guesser, words: Sequence[str]) -> dict[str, Guess]:
+    """Kept between runs, since most words outlive a change to the models."""
+    path = speech.FOLDER / "dictionaries" / f"{guesser.model.stem}.json"
+    kept = json.loads(path.read_bytes()) if path.exists() else {}
+    kept |= guesser.guess([word for word in words if word not in kept])
+    path.write_text(json.dumps(kept))
+    return {word: Guess(*kept[word]) for word in words}
+
+
 def report(tallies: Mapping[str, Tally]) -> None:
     def line(name: str, *cells: str) -> None:
-        print(f"{name:<15}" + "".join(f"{cell:>27}" for cell in cells))
+        print(f"{name:<15}" + "".join(f"{cell:>30}" for cell in cells))
 
     line("", "word errors", f"change from {NEVER}", f"change from {LMPLZ}", "new names right")
     for name, counted in tallies.items():
