@@ -16,11 +16,10 @@ import numpy as np
 from benchmarks import peers
 from newslm.ingest.options import ReadOptions
 from newslm.ngram.arpa_write import write_arpa
-from newslm.ngram.corpus import NEWS, TRANSCRIPTS, Corpus
+from newslm.ngram.corpus import Corpus
 from newslm.ngram.model import Model
-from newslm.ngram.repeats import is_novel
-from newslm.ngram.text import Text
-from newslm.ngram.vocabulary import END, FIRST_WORD
+from newslm.ngram.segment import Segment
+from newslm.ngram.vocabulary import FIRST_WORD
 from newslm.pipeline.corpus import corpus_of, listing, workspace_of
 from newslm.pipeline.daily_model import daily_model
 from newslm.pipeline.importing import import_paths
@@ -28,6 +27,7 @@ from newslm.pipeline.methods import plain
 from newslm.pipeline.methods.material import Material
 from newslm.pipeline.methods.table import METHODS
 from newslm.pipeline.project import Project
+from newslm.pipeline.text_cache import segments
 
 ROOT = Path(__file__).parents[1]
 FOLDER = ROOT / ".benchmarks"
@@ -129,39 +129,43 @@ def models(day: date) -> dict[str, Path]:
     }
 
 
-def unseen_news(day: date) -> list[list[str]]:
-    """The day's stories, as cased sentences, less those that the model of the day before has."""
-    return _stories(f"news-{day}.txt", NEWS, day, lambda: (corpus(day), corpus(day - DAY)))
+def unseen_news(day: date, name: str = "standard") -> list[list[str]]:
+    """The day's stories, as cased sentences, less any sentence that earlier written text has."""
+    return _unseen("news", day, name)
 
 
 def shows(day: date) -> list[list[str]]:
-    """The same for the day's transcripts, and the model that has that day's wire."""
-    return _stories(
-        f"shows-{day}.txt", TRANSCRIPTS, day, lambda: (corpus(day, day), corpus(day, day - DAY))
-    )
+    """The day's transcripts, less any sentence that earlier ones or the written text have."""
+    return _unseen("transcripts", day, "standard")
 
 
-def of_day(later: Corpus, kind: int, day: date, seen: Text) -> list[list[str]]:
-    """The stories of one kind and day, as cased sentences, less those in ``seen``."""
-    stories = later.span(
-        kind, project().end_of(day - DAY).timestamp(), project().end_of(day).timestamp()
-    )
-    text = later.select(stories)
-    words = np.array(later.cased, object)
-    words[END] = "\n"
-    bounds = later.start[stories.start + 1 : stories.stop] - later.start[stories.start]
-    pieces = zip(np.split(text.tokens, bounds), np.split(is_novel(text, seen), bounds), strict=True)
-    found = [" ".join(words[tokens[novel]]).split("\n")[:-1] for tokens, novel in pieces]
-    return [[sentence.strip() for sentence in story] for story in found if story]
+def _unseen(kind: str, day: date, name: str) -> list[list[str]]:
+    """Each sentence stands once. Stories in other languages are left out, and nothing else."""
+    opened = project(name=name)
+    rules, eve = opened.normalizer, opened.end_of(day - DAY).timestamp()
 
-
-def _stories(
-    name: str, kind: int, day: date, load: Callable[[], tuple[Corpus, Corpus]]
-) -> list[list[str]]:
     def make(path: Path) -> None:
-        later, earlier = load()
-        path.write_text(
-            "".join("\t".join(s) + "\n" for s in of_day(later, kind, day, earlier.text))
-        )
+        stories = opened.store.stories.visible(opened.end_of(day))
+        stories = [story for story in stories if story.kind in (kind, "news", "background")]
+        fresh = sorted(s.version_id for s in stories if s.kind == kind and s.published > eve)
+        earlier = listing([s for s in stories if s.kind != kind or s.published <= eve])
+        seen = [np.zeros(0, np.uint64)]
+        for segment in segments(opened, earlier.version_id, earlier.digest, workspace_of(opened)):
+            wanted = np.repeat(np.isin(segment.digest, earlier.digest), np.diff(segment.first))
+            seen.append(segment.hashes[0][wanted])
+        found = [
+            said
+            for story in opened.store.stories.texts(fresh)
+            if (said := rules.sentences(story.title, story.text, spoken=kind == "transcripts"))
+            and not rules.is_foreign(said)
+        ]
+        lines = "".join(f"{sentence}\n" for said in found for sentence in said).encode()
+        hashes = Segment.of([0] * len(found), list(map(len, found)), lines).hashes[0]
+        keep = np.zeros(len(hashes), bool)
+        keep[np.unique(hashes, return_index=True)[1]] = True
+        flags = iter((keep & ~np.isin(hashes, np.concatenate(seen))).tolist())
+        novel = [[sentence for sentence in said if next(flags)] for said in found]
+        path.write_text("".join("\t".join(said) + "\n" for said in novel if said))
 
-    return [line.split("\t") for line in kept(name, make).read_text().splitlines()]
+    text = kept(f"unseen-{name}-{kind}-{day}.txt", make).read_text()
+    return [line.split("\t") for line in text.split("\n") if line]

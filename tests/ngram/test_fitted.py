@@ -43,7 +43,7 @@ def stirred(networks):
 
 
 def test_the_gradient_is_that_of_finite_differences():
-    batch = prepared(3, 4)[2][0]
+    batch = prepared(3, 1000)[2][0]
     networks, luck = stirred(Fit([batch]).networks()), np.random.default_rng(1)
     for n, slopes in enumerate(likelihood.gradient(networks, batch)):
         for name, slope in slopes._asdict().items():

@@ -79,10 +79,8 @@ class Fit:
         for white, (rows, histories) in zip(self._white, self._whitenings, strict=True):
             from_rows, from_histories = rows.matrix @ white.rows, histories.matrix @ white.histories
             bias = white.bias - histories.mean @ from_histories
-            bias[: len(white.boost)] -= rows.mean @ from_rows
-            found.append(
-                Network(from_rows, from_histories, bias, white.boost.copy(), white.output.copy())
-            )
+            bias[: nets.HIDDEN] -= rows.mean @ from_rows
+            found.append(Network(from_rows, from_histories, bias, white.output.copy()))
         return found
 
     def _turns(self, batches: Sequence[Batch], steps: int) -> list[Batch]:
@@ -92,7 +90,7 @@ class Fit:
     def _whiten(self, gradients: Sequence[Network]) -> list[Network]:
         return [
             raw._replace(
-                rows=rows.matrix @ (raw.rows - rows.mean[:, None] * raw.bias[: len(raw.boost)]),
+                rows=rows.matrix @ (raw.rows - rows.mean[:, None] * raw.bias[: nets.HIDDEN]),
                 histories=histories.matrix @ (raw.histories - histories.mean[:, None] * raw.bias),
             )
             for raw, (rows, histories) in zip(gradients, self._whitenings, strict=True)
@@ -107,7 +105,6 @@ class Fit:
             rows=noise(scale, row_inputs, size),
             histories=noise(scale, history_inputs, 2 * size),
             bias=noise(0.5, 2 * size),
-            boost=noise(0.2, size),
             output=np.zeros((2, size), np.float32),
         )
 

@@ -31,14 +31,18 @@ def loss(networks: Sequence[Network], batches: Sequence[Batch], *, known: bool =
 
 
 def gradient(networks: Sequence[Network], batch: Batch) -> list[Network]:
-    """The gradient of the batch's summed negative log probability."""
+    """The gradient of the batch's summed negative log probability.
+
+    Where a sum is sampled, an n-gram's own share is divided by the sum with that n-gram drawn once
+    more, as in sampled softmax. Otherwise the fit would heap mass on rows that are seldom drawn.
+    """
     found, outputs = chances(networks, batch)
     pull = -batch.repeats / (found[-1] + 1e-30)
     gradients = []
     for n in reversed(range(len(networks))):
         stage, out = batch.stages[n], outputs[n]
-        links = stage.events, stage.history, stage.row
-        parts = _unmix(*links, out.mass, out.total, out.rest, found[n], found[n + 1], pull)
+        links = stage.events, stage.history, stage.row, stage.extra
+        parts = _unmix(*links, out.mass, out.total, out.rest, found[n], pull)
         gradients.append(backward(networks[n], stage.inputs, out, *parts))
     return gradients[::-1]
 
@@ -63,21 +67,25 @@ def _unmix(
     events: Ints,
     history: Ints,
     row: Ints,
+    extra: Floats,
     mass: Floats,
     total: Doubles,
     rest: Doubles,
     below: Doubles,
-    found: Doubles,
     pull: Doubles,
 ) -> tuple[Doubles, Doubles, Doubles]:
     """The gradients of m, Σ m and α. ``pull`` moves from this order's chances to those below."""
     d_mass, d_total, d_rest = np.zeros(len(mass)), np.zeros(len(total)), np.zeros(len(total))
     for at in range(len(events)):
         event, h = events[at], history[at]
-        step = pull[event] / (total[h] + rest[h])
+        whole = total[h] + rest[h]
+        step = pull[event] / whole
+        d_whole = step * rest[h] * below[event] / whole
         if row[at] >= 0:
-            d_mass[row[at]] += step
-        d_total[h] -= step * found[event]
-        d_rest[h] += step * (below[event] - found[event])
+            d_own = step * mass[row[at]] / (whole + extra[at] * mass[row[at]])
+            d_mass[row[at]] += step - d_own * extra[at]
+            d_whole += d_own
+        d_total[h] -= d_whole
+        d_rest[h] += step * below[event] - d_whole
         pull[event] = step * rest[h]
     return d_mass, d_total, d_rest

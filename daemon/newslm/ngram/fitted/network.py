@@ -6,14 +6,14 @@ import numpy as np
 
 from newslm.ngram.arrays import Doubles, Floats, Ints, kernel
 
-HIDDEN = 32
+HIDDEN = 16
+_REACH = 12  # of g and g′, so that no mass overflows
 
 
 class Network(NamedTuple):
     rows: Floats  # [n-gram inputs, hidden], into g
     histories: Floats  # [history inputs, 2·hidden], into g and then into g′
     bias: Floats  # [2·hidden]
-    boost: Floats  # [hidden], into g′ from the log of how much g raised Σ m
     output: Floats  # [2, hidden], out of g and out of g′
 
 
@@ -25,7 +25,6 @@ class Inputs(NamedTuple):
     weight: Floats  # how many n-grams each one stands for in its history's sum
     owner: Ints  # its history
     histories: Floats
-    total: Doubles  # each history's exact sum of ``mass``
     rest: Floats
 
 
@@ -33,7 +32,6 @@ class Outputs(NamedTuple):
     mass: Floats  # m
     total: Doubles  # Σ m
     rest: Doubles  # α
-    boost: Floats
     row_units: Floats
     history_units: Floats
 
@@ -54,24 +52,19 @@ def masses(
     return mass * _exp(units @ network.output[0]), units
 
 
-def rests(network: Network, rest: Floats, boost: Floats, fed: Floats) -> tuple[Floats, Floats]:
+def rests(network: Network, rest: Floats, fed: Floats) -> tuple[Floats, Floats]:
     """α for each history, and the hidden units behind it."""
-    units = boost[:, None] * network.boost
-    _activate(units, np.arange(len(rest), dtype=np.int32), fed, len(network.boost))
+    units = np.zeros((len(rest), network.output.shape[1]), np.float32)
+    _activate(units, np.arange(len(rest), dtype=np.int32), fed, units.shape[1])
     return rest * _exp(units @ network.output[1]), units
-
-
-def boosts(before: Doubles, after: Doubles) -> Floats:
-    return np.log((after + 1e-20) / (before + 1e-20)).astype(np.float32)
 
 
 def forward(network: Network, inputs: Inputs) -> Outputs:
     fed = hidden(network, inputs.histories)
     mass, row_units = masses(network, inputs.rows, inputs.mass, inputs.owner, fed)
     total = np.bincount(inputs.owner, mass * inputs.weight, len(fed)).astype(float, copy=False)
-    boost = boosts(inputs.total, total)
-    rest, history_units = rests(network, inputs.rest, boost, fed)
-    return Outputs(mass, total, rest.astype(float), boost, row_units, history_units)
+    rest, history_units = rests(network, inputs.rest, fed)
+    return Outputs(mass, total, rest.astype(float), row_units, history_units)
 
 
 def backward(
@@ -83,28 +76,24 @@ def backward(
     d_rest: Doubles,
 ) -> Network:
     """The gradient, given those of m, Σ m and α. It overwrites the hidden units in ``out``."""
-    size = len(network.boost)
+    size = network.output.shape[1]
     d_fed = np.zeros((len(out.total), 2 * size), np.float32)
-    d_second = (d_rest * out.rest).astype(np.float32)
-    d_second_output = d_second @ out.history_units
-    each = np.arange(len(d_fed), dtype=np.int32)
-    _propagate(out.history_units, d_second, network.output[1], each, d_fed, size)
-    d_total = d_total + (out.history_units @ network.boost) / (out.total + 1e-20)
-
     d_first = ((d_mass + d_total.take(inputs.owner) * inputs.weight) * out.mass).astype(np.float32)
-    d_first_output = d_first @ out.row_units
+    d_second = (d_rest * out.rest).astype(np.float32)
+    d_output = np.stack([d_first @ out.row_units, d_second @ out.history_units])
+    each = np.arange(len(d_fed), dtype=np.int32)
     _propagate(out.row_units, d_first, network.output[0], inputs.owner, d_fed, 0)
+    _propagate(out.history_units, d_second, network.output[1], each, d_fed, size)
     return Network(
         rows=inputs.rows.T @ out.row_units,
         histories=inputs.histories.T @ d_fed,
         bias=np.ones(len(d_fed), np.float32) @ d_fed,
-        boost=out.boost @ out.history_units,
-        output=np.stack([d_first_output, d_second_output]),
+        output=d_output,
     )
 
 
 def _exp(values: Floats) -> Floats:
-    return np.exp(np.minimum(np.maximum(values, -20), 20))
+    return np.exp(np.minimum(np.maximum(values, -_REACH), _REACH))
 
 
 @kernel

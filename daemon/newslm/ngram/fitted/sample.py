@@ -1,7 +1,7 @@
 """Held-out text, set against the counts that came before it, in batches for the fit.
 
-A history's sum runs over every word that ever followed it. A batch holds a weighted sample of
-those, drawn without regard to the held-out text.
+A history's sum runs over every word that ever followed it. A batch holds the weightiest of those,
+and a weighted Poisson sample of the rest, drawn without regard to the held-out text.
 """
 
 from collections.abc import Sequence
@@ -40,6 +40,7 @@ class Stage(NamedTuple):
     events: Ints  # the held-out n-grams whose history was seen
     history: Ints  # of each of those
     row: Ints  # of each of those, or -1 if the n-gram was not seen
+    extra: Floats  # the weight that its row would have if drawn, or zero if it always is
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,11 +122,10 @@ def _stage(
     group = np.cumsum(fresh, dtype=np.int32) - np.int32(1)
     histories = history[fresh].astype(np.int64)
 
-    luck = np.random.default_rng(int(each[0]) if len(each) else 0).random(len(histories))
-    drawn, owner, weight = _sample(
-        level.start, features.table.adjusted, features.mass, histories, luck, draws
-    )
     targets = level.find(history, events.grams[each, -1])
+    extra, seed = np.zeros(len(each), np.float32), int(each[0]) if len(each) else 0
+    table = level.start, features.table.adjusted, features.mass
+    drawn, owner, weight = _sample(*table, histories, draws, seed, group, targets, extra)
     hit = targets >= 0
     rows = np.concatenate([drawn, targets[hit]])
     inputs = Inputs(
@@ -134,11 +134,10 @@ def _stage(
         weight=np.concatenate([weight, np.zeros(len(rows) - len(drawn), np.float32)]),
         owner=np.concatenate([owner, group[hit]]),
         histories=features.history_inputs(histories),
-        total=totals[histories],
         rest=features.rest[histories],
     )
     row = np.where(hit, len(drawn) + np.cumsum(hit) - 1, -1).astype(np.int32)
-    return Stage(inputs, each, group, row)
+    return Stage(inputs, each, group, row, extra)
 
 
 def _batches(events: _Events, orders: list[list[Stage]], workspace: Workspace) -> list[Batch]:
@@ -180,6 +179,7 @@ def _deal_stage(pieces: list[Stage], events: _Deal) -> list[Stage]:
     row = np.concatenate(
         [np.where(p.row < 0, -1, p.row + at) for p, at in zip(pieces, first_row, strict=False)]
     )
+    extra = np.concatenate([piece.extra for piece in pieces])
     pieces.clear()
 
     history_batch = np.empty(first_history[-1], np.int32)
@@ -194,45 +194,64 @@ def _deal_stage(pieces: list[Stage], events: _Deal) -> list[Stage]:
         rows.split([part.weight for part in parts]),
         rows.split([histories.within[owner]]),
         histories.split([part.histories for part in parts]),
-        histories.split([part.total for part in parts]),
         histories.split([part.rest for part in parts]),
     )
     links = (
         events.within[each],
         histories.within[history],
         np.append(rows.within, np.int32(-1))[row],
+        extra,
     )
     return list(map(Stage, inputs, *(seen.split([link]) for link in links)))
 
 
 @kernel
 def _sample(
-    start: Longs, counts: Ints, mass: Floats, histories: Longs, luck: Doubles, draws: int
+    start: Longs,
+    counts: Ints,
+    mass: Floats,
+    histories: Longs,
+    draws: int,
+    seed: int,
+    group: Ints,
+    targets: Ints,
+    extra: Floats,
 ) -> tuple[Longs, Ints, Floats]:
-    """A systematic sample of each history's n-grams: the rows, their owners and their weights."""
-    most = len(histories) * (draws + 1)
+    """Rows of each history, their owners and their weights. It fills ``extra`` for the targets."""
+    np.random.seed(seed)
+    most = 64
+    for history in histories:
+        most += 2 * min(start[history + 1] - start[history], draws + 8)
     rows, owner = np.empty(most, np.int64), np.empty(most, np.int32)
     weight = np.empty(most, np.float32)
-    size, reach = 0, np.zeros(1)
+    size, event, reach, certain = 0, 0, np.zeros(1), np.zeros(0, np.int64)
     for at in range(len(histories)):
         low, high = start[histories[at]], start[histories[at] + 1]
         if at == 0 or histories[at] != histories[at - 1]:
-            reach = _chances(counts[low:high], mass[low:high], draws)
-        mark = luck[at]
-        while mark < reach[-1]:
+            reach, certain = _rates(counts[low:high], mass[low:high], draws)
+        for row in certain[: most - size]:
+            rows[size], owner[size], weight[size] = low + row, at, 1
+            size += 1
+        mark = np.random.exponential(1.0)
+        while mark < reach[-1] and size < most:
             row = np.searchsorted(reach, mark, side="right") - 1
             rows[size], owner[size], weight[size] = low + row, at, 1 / (reach[row + 1] - reach[row])
-            size, mark = size + 1, mark + 1
+            size, mark = size + 1, mark + np.random.exponential(1.0)
+        while event < len(group) and group[event] == at:
+            row = targets[event] - low
+            if row >= 0 and reach[row + 1] > reach[row]:
+                extra[event] = 1 / (reach[row + 1] - reach[row])
+            event += 1
     return rows[:size], owner[:size], weight[:size]
 
 
 @kernel
-def _chances(counts: Ints, mass: Floats, draws: int) -> Doubles:
-    """The running total of each n-gram's chance of being drawn.
+def _rates(counts: Ints, mass: Floats, draws: int) -> tuple[Doubles, Longs]:
+    """The running total of how often each n-gram is drawn, and those that are always taken.
 
     Each column has an equal say, since the fit may come to trust any one of them.
     """
-    reach = np.zeros(len(mass) + 1)
+    reach, certain, size = np.zeros(len(mass) + 1), np.empty(2 * draws + 1, np.int64), 0
     scale = np.zeros(counts.shape[1], np.float32)
     if len(mass) > draws:
         for row in range(len(mass)):
@@ -244,8 +263,12 @@ def _chances(counts: Ints, mass: Floats, draws: int) -> Doubles:
         for column in range(len(scale)):
             scale[column] = draws / (scale[column] + 2) / whole
     for row in range(len(mass)):
-        chance = np.float32(len(mass) <= draws)
+        rate = np.float32(len(mass) <= draws)
         for column in range(len(scale)):
-            chance += scale[column] * np.float32(counts[row, column])
-        reach[row + 1] = reach[row] + min(chance, 1.0) * (mass[row] > 0)
-    return reach
+            rate += scale[column] * np.float32(counts[row, column])
+        reach[row + 1] = reach[row]
+        if mass[row] > 0 and rate >= 0.55:
+            certain[size], size = row, size + 1
+        elif mass[row] > 0:
+            reach[row + 1] += rate
+    return reach, certain[:size]

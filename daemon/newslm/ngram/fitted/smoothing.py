@@ -8,7 +8,7 @@ import numpy as np
 from newslm.ngram.arrays import Doubles, Flags, Floats
 from newslm.ngram.estimate import listable
 from newslm.ngram.fitted.features import Features, shard_features, word_features
-from newslm.ngram.fitted.network import Network, boosts, hidden, masses, rests
+from newslm.ngram.fitted.network import Network, hidden, masses, rests
 from newslm.ngram.merge import Counts
 from newslm.ngram.table import Table
 from newslm.ngram.vocabulary import UNKNOWN
@@ -39,19 +39,18 @@ class Fitted:
 
 def _shares(network: Network, features: Features) -> Floats:
     level = features.table.level
-    owners, before = level.owners(), level.sums(features.mass)
-    mass, whole = np.zeros(len(level), np.float32), np.empty(len(before), np.float32)
-    for low in range(0, len(before), _STEP):
-        high = min(low + _STEP, len(before))
+    owners, size = level.owners(), len(level.parent)
+    mass, whole = np.zeros(len(level), np.float32), np.empty(size, np.float32)
+    for low in range(0, size, _STEP):
+        high = min(low + _STEP, size)
         fed = hidden(network, features.history_inputs(np.arange(low, high)))
+        whole[low:high] = rests(network, features.rest[low:high], fed)[0]
         first, last = level.start[low], level.start[high]
         listed = first + np.flatnonzero(features.mass[first:last])
         for at in range(0, len(listed), _STEP):
             rows = listed[at : at + _STEP]
             inputs = features.row_inputs(rows), features.mass.take(rows), owners.take(rows) - low
             mass[rows] = masses(network, *inputs, fed)[0]
-        total = np.add.reduceat(mass[first:last], level.start[low:high] - first, dtype=float)
-        boost = boosts(before[low:high], total)
-        whole[low:high] = total + rests(network, features.rest[low:high], boost, fed)[0]
+    whole += level.sums(mass)
     mass /= np.maximum(whole, 1e-30).take(owners)
     return mass

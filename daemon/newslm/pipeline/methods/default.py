@@ -34,7 +34,7 @@ FOLD_BUDGET = 100_000_000  # tokens: each fold reads the counts of the whole cor
 SPEECH_FOLDS = 2  # however large the corpus
 NEWS_SHARE = 0.15  # of the tokens in the fit to speech, so that this week's names are not starved
 STEPS, SPEECH_STEPS = 400, 150
-BATCH, DRAWS = 2000, 6
+BATCH, DRAWS = 2000, 12
 
 
 def fit(material: Material) -> Method:
@@ -56,7 +56,9 @@ def fit(material: Material) -> Method:
             Request(
                 corpus.select(folds.sample(corpus, fold.stories[~reserved], 200_000)), BATCH, DRAWS
             ),
-            Request(corpus.select(folds.sample(corpus, fold.stories[reserved], 10_000)), BATCH, 24),
+            Request(
+                corpus.select(folds.sample(corpus, fold.stories[reserved], 10_000)), BATCH, 100
+            ),
         ]
         counts = material.counter.counts(fold.cut, windows)
         lexicon = plain.default_lexicon(material, fold.cut).words

@@ -1,5 +1,6 @@
 """What every method starts from, and what it gives."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -77,11 +78,10 @@ class Material:
 
     @cached_property
     def _frequency(self) -> Callable[[str], int]:
-        index, counts = (
-            self.corpus.text.vocabulary.index,
-            self.usage(self.whole).occurrences.tolist(),
-        )
-        return lambda word: counts[index.get(word, 0)]
+        counts = self.usage(self.whole).occurrences.tolist()
+        return defaultdict(
+            int, zip(self.corpus.text.vocabulary.words, counts, strict=True)
+        ).__getitem__
 
     @cached_property
     def _background(self) -> Longs:
