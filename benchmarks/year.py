@@ -32,7 +32,8 @@ ROME = ZoneInfo("Europe/Rome")
 # As days from the start: down from 22:00 on the first, up again at noon on the second.
 OUTAGES = ((4, 5), (9, 12), (120, 130), (200, 201), (295, 296), (340, 343))
 # A release grows until its lexicon and n-grams reach their limits. Here that takes some weeks.
-NAMES, MAX_NGRAMS = 40, 3000
+NAMES, MAX_NGRAMS = 10, 3000
+LEAST_DAYS = 80  # to judge flatness by
 
 
 class Use(NamedTuple):
@@ -41,6 +42,7 @@ class Use(NamedTuple):
     threads: int
     models_kb: float
     other_kb: float  # all but the releases, the store and the stories' text in the cache
+    write_ahead_log_kb: float
     cached_text_per_story_kb: float
     store_per_story_kb: float  # with the history of builds, words and OOV rates
 
@@ -61,10 +63,10 @@ def measure(home: Path, stories: int) -> Use:
 
     process = psutil.Process()
     models, text = kb(home / "models"), kb(home / "cache/text")
-    store = kb(home, "newslm.db*")
-    other = kb(home) - models - text - store
+    store, log = kb(home, "newslm.db"), kb(home, "newslm.db-wal")
+    other = kb(home) - models - text - kb(home, "newslm.db*")
     held = process.memory_info().rss / 1e6, process.num_fds(), threading.active_count()
-    return Use(*held, models, other, text / stories, store / stories)
+    return Use(*held, models, other, log, text / stories, store / stories)
 
 
 class Year:
@@ -89,15 +91,14 @@ class Year:
         names = [rig.new_name(chance) for _ in range(NAMES)]
         self.now = at(0, 12) + timedelta(minutes=35)
         while self.now < at(days, 0):
-            is_noon = self.now.astimezone(ROME).hour == 12
-            if is_noon:
-                name = names[len(self.wire.titles) // 2 % NAMES]
-                self.wire.publish(name, when=self.now, count=2)
+            hour = self.now.astimezone(ROME).hour
+            if hour in (0, 12):
+                self.wire.publish(names[len(self.wire.titles) // 4 % NAMES], when=self.now)
             if any(at(down, 22) <= self.now < at(up, 12) for down, up in OUTAGES):
                 self.stop()
             else:
                 self.tick()
-                if is_noon:
+                if hour == 12:
                     assert self.work and (state := health(self.work.project)).ok, state.problems
                     uses.append(measure(self.config.parent, len(self.wire.titles)))
             self.now += timedelta(hours=1)
@@ -130,7 +131,7 @@ def main() -> None:
     logs.configure(level="error")
     with (
         tempfile.TemporaryDirectory() as home,
-        rig.Wire() as wire,
+        rig.Wire(shown=24) as wire,
         ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as builder,
     ):
         year = Year(Path(home), wire, builder)
@@ -153,7 +154,7 @@ def main() -> None:
         print(f"{name:<26}{early:>12,.1f}{late:>12,.1f}")
         if late > 1.1 * early + 1:
             grown.append(name)
-    if options.days < 4 * NAMES:
+    if options.days < LEAST_DAYS:
         print("Too few days to judge flatness: the lexicon is still growing.")
     else:
         assert not grown, f"these grew by more than a tenth: {grown}"

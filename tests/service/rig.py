@@ -59,8 +59,9 @@ class Wire(ThreadingHTTPServer):
 
     request_queue_size = 128
 
-    def __init__(self):
+    def __init__(self, shown=100):
         super().__init__(("127.0.0.1", 0), _Handler)
+        self.shown = shown  # the latest stories of each feed
         self.items = defaultdict(list)
         self.titles = []
         self.requests = Counter()
@@ -112,7 +113,7 @@ class _Handler(BaseHTTPRequestHandler):
         self.wfile.write(b'<?xml version="1.0"?><rss version="2.0"><channel><title>Wire</title>')
         while fault in ("drips", "endless") and not wire.closing.wait(0.2 * (fault == "drips")):
             self.wfile.write(b" " * (1 if fault == "drips" else 65536))
-        self.wfile.write("".join(wire.items[feed][-100:]).encode() + b"</channel></rss>")
+        self.wfile.write("".join(wire.items[feed][-wire.shown :]).encode() + b"</channel></rss>")
 
     def log_message(self, *arguments):
         pass
