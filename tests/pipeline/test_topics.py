@@ -193,18 +193,18 @@ def test_a_task_brings_its_own_words_but_no_blocked_one(stocked, capsys):
 
 
 def test_topics_in_the_daily_model_keep_its_words_and_help_on_later_shows(stocked):
-    plain, topical = stocked(folder="plain"), stocked("model.topics = true", folder="topical")
+    classic = "model.method = 'classic'"  # weighed on news, which leaves the tree much to gain
+    plain, topical = stocked(classic, folder="plain"), stocked(classic, "model.topics = true")
     for project in (plain, topical):
         build(project, DAY)
     assert on_air(topical).read_bytes() == on_air(plain).read_bytes()  # no transcripts yet
 
     for project in (plain, topical):
-        take_in(project, "transcripts", ["sport"], range(2, 12), size=100, seed=500)
-        take_in(project, "transcripts", ["weather"], [12], size=100, seed=500)
+        take_in(project, "transcripts", ["weather"], range(2, 13), size=100, seed=500)
         build(project, DAY)
     first = on_air(topical).read_bytes()
     assert words_of(on_air(topical)) == words_of(on_air(plain))
-    assert perplexity(on_air(topical)) < perplexity(on_air(plain))
+    assert perplexity(on_air(topical)) < 0.98 * perplexity(on_air(plain))
     assert_sums_to_one(on_air(topical))
 
     shutil.rmtree(topical.config.cache)

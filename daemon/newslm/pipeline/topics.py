@@ -29,6 +29,7 @@ from newslm.pipeline.project import Project
 
 _FORMAT = 1  # of the cached arrays
 _FOLDS = 2  # of transcripts that are held out, to weigh the tree against the daily model
+_LEAST_SHARE = 0.01  # with less, the tree is not worth merging into the daily model
 _WORDS = 8  # that describe a node
 _SHOWN = 10  # nodes
 
@@ -154,7 +155,7 @@ def with_topics(
     twin = method.recipe(whole._replace(transcripts=earlier)).model(text)
     parts = components(corpus, *placed(project, corpus, workspace), model.order, workspace)
     choice = _beside(twin, parts, text)
-    if choice is None or not choice.weights[1:].any():
+    if choice is None or choice.weights[1:].sum() < _LEAST_SHARE:
         return model
     return _mixed(model, parts, choice, model.vocabulary.ids(parts.vocabulary.words) != UNKNOWN)
 

@@ -78,8 +78,8 @@ class Components:
         self._shards = list(workspace.map(partial(self._gather, parts), cuts))
 
         spectra = np.zeros((max(order, 2), self.nodes, 6), np.int64)
-        shape: tuple[int, int] = len(self.vocabulary), self.nodes
-        self._unigrams: csr_array = csr_array(shape, dtype=np.int32)
+        self._unigrams: csr_array = csr_array((len(self.vocabulary), self.nodes))
+        self._unigrams = self._unigrams.astype(np.int32)
         for unigrams, found in workspace.map(self._survey, self._shards):
             self._unigrams = self._unigrams + unigrams
             spectra[1:] += found
