@@ -173,7 +173,8 @@ def newslm(config, *arguments, code=0):
     return done
 
 
-def wait_for(condition, what, seconds=180):
+def wait_for(condition, what, seconds=400):
+    """The limit allows for a first build, which compiles, on a busy machine."""
     deadline = time.monotonic() + seconds
     while not (found := condition()):
         assert time.monotonic() < deadline, f"waited {seconds} s for {what}"

@@ -6,6 +6,7 @@ import signal
 import socket
 import tempfile
 import threading
+from contextlib import suppress
 from datetime import timedelta
 
 import psutil
@@ -134,9 +135,14 @@ def test_a_build_ends_with_its_daemon(tmp_path, wire, how):
     config = write_config(
         tmp_path, [wire.url()], hook={"command": ["cat", "gate"], "timeout_seconds": 600}
     )
+
+    def open_gate():
+        with suppress(OSError):  # until the hook has it open for reading
+            return os.open(tmp_path / "gate", os.O_WRONLY | os.O_NONBLOCK)
+
     with Daemon(config) as daemon:
         build = daemon.build_process()
-        with open(tmp_path / "gate", "w"):
+        with open(wait_for(open_gate, "the hook"), "w"):
             daemon.process.send_signal(how)
             assert daemon.process.wait(60) == (0 if how == signal.SIGTERM else -how)
             wait_for(lambda: has_ended(build), "the build to end", 30)
