@@ -12,6 +12,8 @@ from typing import get_args
 
 import newslm
 from newslm import config
+from newslm.pipeline.adapt import METHODS
+from newslm.pipeline.demo import samples
 from newslm.pipeline.project import Project
 from newslm.service.page import create_app
 from tests.cli.terminal import call, commands, must
@@ -89,6 +91,11 @@ def _json():
         if "--csv" in flags:
             header = call(*typed, "--csv").out.partition("\n")[0].split(",")
             yield from (f"csv {name} {place:02} {key}" for place, key in enumerate(header, 1))
+    Path("storm.txt").write_text("\n\n".join(s.text for s in samples() if "Ysmerelle" in s.text))
+    for method in METHODS:
+        shown = must("adapt", "storm.txt", "-o", "story.arpa", "--method", method, "--json").json
+        assert not shown["unchanged"], f"{method} did not show its keys"
+        yield from (f"json adapt --method {method} {key}" for key in _keys(shown))
 
 
 def _keys(value, path=""):
