@@ -1,10 +1,12 @@
 """Array types, and the decorator for loops that numpy cannot express."""
 
+import logging
 from collections.abc import Callable
 from typing import ParamSpec, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core import event
 from numpy.typing import NDArray
 
 Bytes = NDArray[np.uint8]
@@ -17,6 +19,25 @@ Doubles = NDArray[np.float64]
 
 P = ParamSpec("P")
 R = TypeVar("R")
+
+
+class _FirstCompilation(event.Listener):  # type: ignore[misc]
+    """numba tells of compiling, but not of loading what it compiled before."""
+
+    told = False
+
+    def on_start(self, started: object) -> None:
+        if not self.told:
+            self.told = True
+            logging.getLogger("newslm").warning(
+                "Compiling for this machine. That takes up to a minute, and is done only once."
+            )
+
+    def on_end(self, ended: object) -> None:
+        pass
+
+
+event.register("numba:compile", _FirstCompilation())
 
 
 def kernel(function: Callable[P, R]) -> Callable[P, R]:

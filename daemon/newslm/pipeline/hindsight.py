@@ -59,8 +59,11 @@ class Hindsight:
         stories, cut = folds.sample(corpus, stories, GATE_TOKENS), Cut.at(corpus, until)
         # Weights for speech give up some of the fit to news on purpose.
         turned = method.fitted_on == "transcripts" != self.manifest.fitted_on
-        is_blank = not (material.has_background or corpus.tokens(cut.news))
-        if turned or is_blank or not gate.is_enough(corpus.sizes[stories]):
+        # A release that saw little of today's text is no yardstick, and would be so for ever.
+        is_young = not material.has_background and 2 * corpus.tokens(cut.news) < corpus.tokens(
+            material.whole.news
+        )
+        if turned or is_young or not gate.is_enough(corpus.sizes[stories]):
             return None
         text = corpus.select(stories)
         twin = method.recipe(cut).model(only_for=text)

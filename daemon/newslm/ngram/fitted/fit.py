@@ -12,7 +12,7 @@ from newslm.ngram.fitted.network import Network
 from newslm.ngram.fitted.sample import Batch
 
 RATE = 0.02
-DECAY = 10.0
+DECAY = 30.0
 RIDGE = 0.01
 
 

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from newslm.ngram.arrays import Doubles, Flags, Floats, Ints, Longs, kernel, starts_of
 from newslm.ngram.counts import count
 from newslm.ngram.estimate import listable
+from newslm.ngram.excerpt import excerpt, find_histories
 from newslm.ngram.fitted.features import Features, shard_features, word_features
 from newslm.ngram.fitted.network import Inputs
 from newslm.ngram.merge import Counts
@@ -66,9 +67,12 @@ def draw(
     words = word_features(counts.word_counts)
     asked = [_events(request, known, counts.order, workspace) for request in requests]
 
+    every = np.concatenate([events.grams for events in asked])
+    every = every[np.argsort(every[:, 0], kind="stable")]
+
     def of_shard(bounds: tuple[int, int]) -> tuple[Table, list[list[Stage]]]:
         shard = tables(counts, bounds)
-        features = shard_features(shard[: counts.order - 1], words, known)
+        features = shard_features(excerpt(shard[: counts.order - 1], bounds, every), words, known)
         return shard[0], [_shard_stages(features, events, bounds) for events in asked]
 
     unigrams = Unigrams(counts)
@@ -99,16 +103,11 @@ def _events(request: Request, known: Flags, order: int, workspace: Workspace) ->
 
 
 def _shard_stages(shard: list[Features], events: _Events, bounds: tuple[int, int]) -> list[Stage]:
-    low, high = np.searchsorted(events.grams[:, 0], np.array(bounds, np.int32))
-    each = np.arange(low, high, dtype=np.int32)
-    history = np.zeros(len(each), np.int32)
-    stages = []
-    for features in shard:
-        level = features.table.level
-        history = level.find_histories(history, events.grams[each, level.order - 2])
-        draws = events.draws * (2 if level.order == 2 else 1)
-        stages.append(_stage(features, events, each, history, each // _CLUMP, draws))
-    return stages
+    each, found = find_histories([features.table for features in shard], bounds, events.grams)
+    return [
+        _stage(features, events, each, history, each // _CLUMP, events.draws * (1 if n else 2))
+        for n, (features, history) in enumerate(zip(shard, found, strict=True))
+    ]
 
 
 def _stage(

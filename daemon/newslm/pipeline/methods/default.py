@@ -1,11 +1,12 @@
 """The default method: nested windows, mixed with weights that are fitted forward in time."""
 
 from collections.abc import Sequence
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
-from newslm.ngram.corpus import BACKGROUND, NEWS, TRANSCRIPTS, Corpus
+from newslm.ngram.arrays import Longs
+from newslm.ngram.corpus import BACKGROUND, NEWS, TRANSCRIPTS
 from newslm.ngram.fitted.fit import Fit
 from newslm.ngram.fitted.likelihood import loss
 from newslm.ngram.fitted.sample import Batch, Request, draw
@@ -13,7 +14,6 @@ from newslm.ngram.fitted.shares import column_shares
 from newslm.ngram.fitted.smoothing import Fitted
 from newslm.ngram.windows import Cut, Window, with_text
 from newslm.pipeline.methods import folds, plain
-from newslm.pipeline.methods.folds import Fold
 from newslm.pipeline.methods.material import Material, Method, Recipe
 
 WINDOWS = {
@@ -28,57 +28,44 @@ WINDOWS = {
 }
 
 LEAST_TOKENS = 3_000  # of held-out text, to fit on
-ENOUGH_TOKENS = 150_000
-MOST_FOLDS = 10
-FOLD_BUDGET = 100_000_000  # tokens: each fold reads the counts of the whole corpus once
-SPEECH_FOLDS = 2  # however large the corpus
-NEWS_SHARE = 0.15  # of the tokens in the fit to speech, so that this week's names are not starved
-STEPS, SPEECH_STEPS = 400, 150
-BATCH, DRAWS = 2000, 12
+NEWS_TOKENS, NEWS_TOKENS_BESIDE_SPEECH = 160_000, 50_000  # the most that is taken from one fold
+CHECK_TOKENS = 4_000
+FOLD_BUDGET = 200_000_000  # tokens: each fold reads the counts of the whole corpus once
+LEAST_FOLDS, MOST_FOLDS = 3, 10
+NEWS_SHARE = 0.08  # of the say in a fit to speech, so that this week's names are not starved
+STEPS, SPEECH_STEPS = 1000, 200
+BATCH = 2000  # n-grams
+DRAWS, CHECK_DRAWS = 10, 100  # from the words that follow each history
+
+_NONE = np.zeros(0, np.int64)
 
 
 def fit(material: Material) -> Method:
-    corpus, whole = material.corpus, material.whole
+    corpus = material.corpus
     windows = with_text(corpus, WINDOWS, [BACKGROUND] * material.has_background)
-    most = min(MOST_FOLDS, max(1, FOLD_BUDGET // (len(corpus.text.tokens) + 1)))
-    news = _enough(corpus, list(islice(folds.news_folds(corpus, whole), most)))
-    if not news and material.has_background:
-        news = [folds.story_fold(corpus, whole)]
-    shows = folds.speech_folds(corpus, whole, material.config.zone)
-    speech = list(islice(shows, max(most, SPEECH_FOLDS)))
-    if sum(corpus.tokens(fold.stories) for fold in [*news, *speech]) < LEAST_TOKENS:
+    plan = _plan(material)
+    if sum(corpus.tokens(stories) for _, *parts in plan for stories in parts[:2]) < LEAST_TOKENS:
         return plain.instead(material, "there is too little text from earlier days to fit on")
 
-    def batches(fold: Fold, is_news: bool) -> list[list[Batch]]:
-        """For the fit, and to judge it by."""
-        reserved = folds.is_reserved(corpus, fold.stories) & is_news
-        requests = [
-            Request(
-                corpus.select(folds.sample(corpus, fold.stories[~reserved], 200_000)), BATCH, DRAWS
-            ),
-            Request(
-                corpus.select(folds.sample(corpus, fold.stories[reserved], 10_000)), BATCH, 100
-            ),
-        ]
-        counts = material.counter.counts(fold.cut, windows)
-        lexicon = plain.default_lexicon(material, fold.cut).words
-        return draw(counts, lexicon, requests, material.workspace)
+    def batches(cut: Cut, *parts: Longs) -> list[list[Batch]]:
+        texts = map(corpus.select, parts)
+        requests = list(map(Request, texts, [BATCH] * 3, [DRAWS, 2 * DRAWS, CHECK_DRAWS]))
+        counts, lexicon = (
+            material.counter.counts(cut, windows),
+            plain.default_lexicon(material, cut),
+        )
+        return draw(counts, lexicon.words, requests, material.workspace)
 
-    drawn = [batches(fold, True) for fold in news]
-    written, check = ([batch for each in drawn for batch in each[part]] for part in (0, 1))
-    spoken = [batch for fold in speech for batch in batches(fold, False)[0]]
-    if not written and not spoken:
-        return plain.instead(material, "there is too little text from earlier days to fit on")
+    drawn = zip(*(batches(*fold) for fold in plan), strict=True)
+    written, spoken, check = (list(chain.from_iterable(each)) for each in drawn)
     fitting = Fit([*written, *spoken])
     start = networks = fitting.networks()
     if written:
-        networks = fitting.train(written, _steps(written, STEPS))
+        networks = fitting.train(written, _steps(written, SPEECH_STEPS if spoken else STEPS))
         if not loss(networks, check) <= loss(start, check):
             return plain.instead(material, "the fitted weights did worse on held-out stories")
     if spoken:
-        networks = fitting.train(
-            spoken, _steps(spoken, SPEECH_STEPS), also=written, share=NEWS_SHARE
-        )
+        networks = fitting.train(spoken, _steps(spoken, SPEECH_STEPS), written, NEWS_SHARE)
 
     def recipe(cut: Cut) -> Recipe:
         counts, lexicon = (
@@ -92,9 +79,27 @@ def fit(material: Material) -> Method:
     return Method("default", recipe, weights, fitted_on="transcripts" if spoken else "news")
 
 
-def _enough(corpus: Corpus, found: list[Fold]) -> list[Fold]:
-    before = np.cumsum([0, *(corpus.tokens(fold.stories) for fold in found)])
-    return found[: np.count_nonzero(before < ENOUGH_TOKENS)]
+def _plan(material: Material) -> list[tuple[Cut, Longs, Longs, Longs]]:
+    """For each fold: its cut, the news and the speech to fit on, and news to judge the fit by."""
+    corpus, whole = material.corpus, material.whole
+    most = min(MOST_FOLDS, max(LEAST_FOLDS, FOLD_BUDGET // (len(corpus.text.tokens) + 1)))
+
+    def planned(cut: Cut, news: Longs, speech: Longs) -> tuple[Cut, Longs, Longs, Longs]:
+        reserved = folds.is_reserved(corpus, news)
+        size = NEWS_TOKENS_BESIDE_SPEECH if len(speech) else NEWS_TOKENS
+        check = folds.sample(corpus, news[reserved], CHECK_TOKENS)
+        return cut, folds.sample(corpus, news[~reserved], size), speech, check
+
+    paired = islice(folds.paired_folds(corpus, whole, material.config.zone), most)
+    if plan := [planned(shows.cut, news, shows.stories) for shows, news in paired]:
+        return plan
+    for fold in islice(folds.news_folds(corpus, whole), most):
+        plan.append(planned(fold.cut, fold.stories, _NONE))
+        if sum(corpus.tokens(news) for _, news, _, _ in plan) >= LEAST_FOLDS * NEWS_TOKENS:
+            break
+    if not plan and material.has_background:
+        plan = [planned(*folds.story_fold(corpus, whole), _NONE)]
+    return plan
 
 
 def _steps(batches: Sequence[Batch], most: int) -> int:

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from newslm.ngram.arrays import Flags, Longs
-from newslm.ngram.corpus import NEWS, Corpus
+from newslm.ngram.corpus import DAY, NEWS, Corpus
 from newslm.ngram.windows import Cut, latest
 
 RESERVED = 6  # one story in so many is kept from every fit, to judge it by
@@ -43,7 +43,7 @@ def news_folds(corpus: Corpus, cut: Cut) -> Iterator[Fold]:
     """The latest day, then the one before, and so on. A thin day takes in earlier stories."""
     news = cut.news
     month = latest(corpus, news, USUAL_DAYS)
-    days = len(np.unique(corpus.published[month] // 86_400))
+    days = len(np.unique(corpus.published[month] // DAY))
     least = min(FULL_DAY, corpus.tokens(month) // max(2 * days, 1))
     while news.stop > news.start:
         enough = int(np.searchsorted(corpus.start, corpus.start[news.stop] - least, "right")) - 1
@@ -74,6 +74,24 @@ def speech_folds(corpus: Corpus, cut: Cut, zone: ZoneInfo) -> Iterator[Fold]:
         news = corpus.span(NEWS, until=datetime.combine(day, time.max, zone).timestamp())
         held, shows = np.arange(first, shows.stop), slice(shows.start, first)
         yield Fold(_within(Cut(news, shows), cut), held)
+
+
+def paired_folds(corpus: Corpus, cut: Cut, zone: ZoneInfo) -> Iterator[tuple[Fold, Longs]]:
+    """Speech folds, each with news that its model has not seen either.
+
+    The two share their counts, or a fit would learn to tell them apart by those. Transcripts with
+    no recent news on both sides of them borrow the news of a news fold.
+    """
+    month, spare = latest(corpus, cut.news, USUAL_DAYS), news_folds(corpus, cut)
+    for shows in speech_folds(corpus, cut, zone):
+        first = shows.cut.news.stop
+        if month.start < first < month.stop:
+            last = corpus.span(NEWS, until=float(corpus.published[first]) + DAY - 1).stop
+            yield shows, np.arange(first, min(last, month.stop))
+        elif news := next(spare, None):
+            yield Fold(shows.cut._replace(news=news.cut.news), shows.stories), news.stories
+        else:
+            yield shows, np.zeros(0, np.int64)
 
 
 def _within(cut: Cut, limit: Cut) -> Cut:
