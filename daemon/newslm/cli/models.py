@@ -126,7 +126,7 @@ def estimate(
     """
     from newslm.pipeline.single_model import estimate_file
 
-    project = shared.project_or_defaults(ctx)
+    project = shared.project_or_defaults(ctx, logs=True)
     sizes = estimate_file(
         project,
         text,

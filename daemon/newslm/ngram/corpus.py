@@ -60,10 +60,12 @@ class Corpus:
         """Some of the stories, under the same vocabulary. ``in_place`` spoils this corpus."""
         if keep.all():
             return self
-        stories = np.flatnonzero(keep)
+        return self.take(np.flatnonzero(keep), self.text.tokens if in_place else None)
+
+    def take(self, stories: Longs, into: Ints | None = None) -> "Corpus":
         return replace(
             self,
-            text=self.select(stories, self.text.tokens if in_place else None),
+            text=self.select(stories, into),
             start=starts_of(self.sizes[stories]),
             kind=self.kind[stories],
             published=self.published[stories],

@@ -18,7 +18,7 @@ class DailyModel:
 
 def daily_model(project: Project, material: Material, method: Method) -> DailyModel:
     settings, corpus, workspace = project.config.model, material.corpus, material.workspace
-    with project.progress("Estimating", None):
+    with project.stage("Estimating"):
         recipe = method.recipe(material.whole)
         model, lexicon = recipe.model(), recipe.lexicon
         del recipe
@@ -27,7 +27,7 @@ def daily_model(project: Project, material: Material, method: Method) -> DailyMo
 
         model = with_topics(project, corpus, model, workspace, method)
     likes = {rule.word: rule.like for rule in material.rules if rule.action == "add" and rule.like}
-    with project.progress("Pruning", None):
+    with project.stage("Pruning"):
         if not (settings.classes or likes):
             return DailyModel(prune(model, settings.max_ngrams, workspace), lexicon)
         from newslm.pipeline.classes import own_ngrams, with_classes

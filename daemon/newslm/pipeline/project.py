@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cached_property
 from pathlib import Path
+from time import monotonic
 from typing import TYPE_CHECKING, Self
 
 from newslm import config as configs
@@ -48,6 +49,16 @@ class Project:
         from newslm.text.normalizer import Normalizer
 
         return Normalizer.load(self.config.language, self.config.text.replacements)
+
+    @contextmanager
+    def stage(self, label: str) -> Iterator[None]:
+        """A step of some long work. It shows as progress, and its time goes to the debug log."""
+        import structlog
+
+        started = monotonic()
+        with self.progress(label, None):
+            yield
+        structlog.get_logger().debug("stage", stage=label, seconds=round(monotonic() - started, 2))
 
     def today(self) -> date:
         return self.now().astimezone(self.config.zone).date()

@@ -29,11 +29,11 @@ from newslm_storage.history import Build
 
 def publish(project: Project, attempt: Build, force: bool, has_lock: Callable[[], bool]) -> Build:
     config, builds = project.config, project.store.builds
-    with project.progress("Reading the text", None):
+    with project.stage("Reading the text"):
         material = gather(project, attempt.until, workspace_of(project))
-    with project.progress("Fitting the weights", None):
+    with project.stage("Fitting the weights"):
         method = METHODS[config.model.method](material)
-    with project.progress("Comparing with the current release", None):
+    with project.stage("Comparing with the current release"):
         hindsight = Hindsight.of(project, material)
         comparison = hindsight and hindsight.compare(material, method)
     worse = comparison and comparison.worse()
@@ -48,7 +48,7 @@ def publish(project: Project, attempt: Build, force: bool, has_lock: Callable[[]
         scores = {"twin_perplexity": comparison.twin, "previous_perplexity": comparison.current}
         manifest = manifest.model_copy(update={"scores": scores})
     with folder.draft(config.models, name) as draft:
-        with project.progress("Writing and checking", None):
+        with project.stage("Writing and checking"):
             read_back = _write(project, daily, lists, draft, material.workspace)
             oov = hindsight.oov_days(project, material, daily.lexicon) if hindsight else []
 
@@ -57,7 +57,7 @@ def publish(project: Project, attempt: Build, force: bool, has_lock: Callable[[]
             on_air.write_model(project, smaller, lists.cased, path, material.workspace)
 
         complete_release(project, draft, write_smaller)
-        with project.progress("Publishing", None):
+        with project.stage("Publishing"):
             release = folder.seal(draft, manifest)
             on_air.remember(project, release, read_back)
     added = sum(change.joined for change in lists.changes)

@@ -39,9 +39,9 @@ def estimate_file(
     settings = project.config.build
     is_file = target.is_file() or not target.exists()  # and not a pipe or a device
     workspace = Workspace(settings.workers, settings.memory_mb, target.parent if is_file else None)
-    with project.progress("Counting", None):
+    with project.stage("Counting"):
         counts = Counts.of([count(read_tokenised(source, workspace), order, workspace)], order)
-    with project.progress("Estimating", None):
+    with project.stage("Estimating"):
         words = np.ones(len(counts.vocabulary), bool)
         chosen: Smoothing = (
             KneserNey.fit(counts, workspace)
@@ -51,7 +51,7 @@ def estimate_file(
         model = estimate(counts, words, chosen, workspace)
         del counts
         model = prune(model, max_ngrams, workspace)
-    with project.progress("Writing", None):
+    with project.stage("Writing"):
         if not is_file:
             write_arpa(model, target, workspace)
             return model.sizes
