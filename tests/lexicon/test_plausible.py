@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from newslm.lexicon.plausible import is_plausible
+from newslm.lexicon.plausible import Known, is_plausible
 from newslm.text.language import sequence
 
 KNOWN = sequence("""the said government monday announced success investment banking under funded
@@ -17,32 +17,32 @@ DEBRIS = sequence("""saidThe governmentsaid thegovernment investmentbanking Gove
 
 @pytest.mark.parametrize("word", REAL)
 def test_names_and_rare_words_pass(word):
-    assert is_plausible(word, "en", COUNTS.__getitem__)
+    assert is_plausible(word, Known("en", COUNTS))
 
 
 @pytest.mark.parametrize("word", DEBRIS)
 def test_glued_garbled_and_misspelled_words_are_refused(word):
-    assert not is_plausible(word, "en-GB", COUNTS.__getitem__)
+    assert not is_plausible(word, Known("en-GB", COUNTS))
 
 
 def test_a_language_that_compounds_keeps_its_compounds():
     counts = Counter({"haupt": 500, "bahnhof": 500})
-    assert is_plausible("hauptbahnhof", "de", counts.__getitem__)
-    assert not is_plausible("hauptbahnhof", "en", counts.__getitem__)
+    assert is_plausible("hauptbahnhof", Known("de", counts))
+    assert not is_plausible("hauptbahnhof", Known("en", counts))
 
 
 def test_a_script_without_capitals_passes():
-    assert is_plausible("भारत", "hi", COUNTS.__getitem__)
+    assert is_plausible("भारत", Known("hi", COUNTS))
 
 
 @pytest.mark.parametrize(
     ("language", "word"), [("en", "a"), ("en", "of"), ("en", "don't"), ("fr", "l'"), ("fr", "à")]
 )
 def test_little_words_pass_while_there_is_little_text(language, word):
-    assert is_plausible(word, language, Counter({word: 1}).__getitem__)
+    assert is_plausible(word, Known(language, Counter({word: 1})))
 
 
 def test_a_short_word_is_doubted_only_if_much_text_has_not_held_it():
-    assert is_plausible("ylkod", "en", COUNTS.__getitem__)
-    assert not is_plausible("ylkod", "en", Counter({"the": 2_000_000}).__getitem__)
-    assert is_plausible("Ylkod", "en", Counter({"the": 2_000_000}).__getitem__)
+    assert is_plausible("ylkod", Known("en", COUNTS))
+    assert not is_plausible("ylkod", Known("en", Counter({"the": 2_000_000})))
+    assert is_plausible("Ylkod", Known("en", Counter({"the": 2_000_000})))

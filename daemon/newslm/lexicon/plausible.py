@@ -5,7 +5,7 @@ if it is real and comes back, it joins the lexicon on its count.
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Mapping
 from string import ascii_lowercase
 
 from newslm.text.common_words import COMMON
@@ -37,9 +37,32 @@ _CONFUSED = {"a": "e", "e": "ai", "i": "e", "c": "s", "s": "c"}
 _INFLECTED = re.compile(r"(.{4,}?)(?:e?s|ed|ing|ers?|ly)")
 
 
-def is_plausible(written: str, language: str, frequency: Callable[[str], int]) -> bool:
-    """`written` is the word's usual case; `frequency` counts a lower-case word in all text."""
-    code = language[:3].lower().rstrip("-_")
+class Known:
+    """The familiar words of a language, from the count of each lower-case word in all text."""
+
+    def __init__(self, language: str, counts: Mapping[str, int]) -> None:
+        self.code = language[:3].lower().rstrip("-_")
+        self._counts = {word: count for word, count in counts.items() if count >= FAMILIAR}
+        self.commonest = max(map(self.count, COMMON.get(self.code, ())), default=0)
+        self.frequent = {word for word, count in self._counts.items() if count >= FREQUENT}
+        self.fragments = {word[:-1] for word in self.frequent} | {
+            word.removeprefix(start) for word in self.frequent for start in _LOST_START
+        } - self.frequent
+        self.one_short = {
+            word[:at] + word[at + 1 :]
+            for word in self._counts
+            if len(word) > 8
+            for at in range(1, len(word) - 2)
+        }
+
+    def count(self, word: str) -> int:
+        """Zero, unless it is familiar."""
+        return self._counts.get(word, 0)
+
+
+def is_plausible(written: str, known: Known) -> bool:
+    """`written` is the word's usual case."""
+    code = known.code
     stem = written.removesuffix("'s")
     word = stem.lower()
     if "." in stem:
@@ -49,22 +72,18 @@ def is_plausible(written: str, language: str, frequency: Callable[[str], int]) -
     common = COMMON.get(code, frozenset())
     is_short = len(word) < 3 or word.endswith("'")
     if is_short or (code == "en" and word.endswith(("'t", "'s", "'ll", "'re", "'ve"))):
-        return _commonest(common, frequency) < SOME_TEXT  # past that, the real ones are not rare
-    if stem != written and frequency(word) >= FAMILIAR:
-        return not (stem.islower() and word.endswith("s") and frequency(word[:-1]) >= FAMILIAR)
+        return known.commonest < SOME_TEXT  # past that, the real ones are not rare
+    if stem != written and known.count(word) >= FAMILIAR:
+        return not (stem.islower() and word.endswith("s") and known.count(word[:-1]) >= FAMILIAR)
     if code in ("en", "fr", "it") and word.isascii() and _UNSAYABLE.search(word):
         return False
     if stem.islower():
-        return code in _COMPOUNDING or _is_ordinary_word(word, common, frequency)
+        return code in _COMPOUNDING or _is_ordinary_word(word, common, known)
     if stem[1:].islower():
-        return not (_is_glued_name(word, common, frequency) or _is_mistyped_name(word, frequency))
+        return not (_is_glued_name(word, common, known) or _is_mistyped_name(word, known))
     if stem.isupper():
         return len(stem) <= 9 and not (word.isascii() and _CODE.search(word))
     return stem[1:] == word[1:] or bool(_CAMEL.fullmatch(stem)) or _is_brand(stem, common)
-
-
-def _commonest(common: frozenset[str], frequency: Callable[[str], int]) -> int:
-    return max(map(frequency, common), default=0)
 
 
 def _is_brand(written: str, common: frozenset[str]) -> bool:
@@ -76,47 +95,41 @@ def _is_brand(written: str, common: frozenset[str]) -> bool:
     return pieces[-1] not in ("TM", "SM") and common.isdisjoint(map(str.lower, pieces))
 
 
-def _is_ordinary_word(word: str, common: frozenset[str], frequency: Callable[[str], int]) -> bool:
-    if len(word) < 6 and _commonest(common, frequency) >= MUCH_TEXT:
+def _is_ordinary_word(word: str, common: frozenset[str], known: Known) -> bool:
+    if len(word) < 6 and known.commonest >= MUCH_TEXT:
         return False
-    if _is_fragment(word, frequency):
+    if word in known.fragments:  # a frequent word with its start or its last letter cut off
         return False
-    if _is_inflection(word, frequency):
-        return len(word) < 8 or not _is_misspelled(word, frequency)
-    return not (_is_glued(word, common, frequency) or _is_misspelled(word, frequency))
+    if _is_inflection(word, known):
+        return len(word) < 8 or not _is_misspelled(word, known)
+    return not (_is_glued(word, common, known) or _is_misspelled(word, known))
 
 
-def _is_fragment(word: str, frequency: Callable[[str], int]) -> bool:
-    """A frequent word with its start or its last letter cut off."""
-    wholes = [start + word for start in _LOST_START] + [word + end for end in ascii_lowercase]
-    return max(map(frequency, wholes)) >= FREQUENT
-
-
-def _is_mistyped_name(word: str, frequency: Callable[[str], int]) -> bool:
+def _is_mistyped_name(word: str, known: Known) -> bool:
     """Two letters of a long, frequent word swapped. Other slips are too often real names."""
     swaps = (word[:at] + word[at + 1] + word[at] + word[at + 2 :] for at in range(1, len(word) - 2))
-    return len(word) > 6 and max(map(frequency, swaps)) >= FREQUENT
+    return len(word) > 6 and not known.frequent.isdisjoint(swaps)
 
 
-def _is_inflection(word: str, frequency: Callable[[str], int]) -> bool:
+def _is_inflection(word: str, known: Known) -> bool:
     found = _INFLECTED.fullmatch(word)
-    return bool(found and max(frequency(found[1]), frequency(found[1] + "e")) >= FAMILIAR)
+    return bool(found and max(known.count(found[1]), known.count(found[1] + "e")) >= FAMILIAR)
 
 
-def _is_glued_name(word: str, common: frozenset[str], frequency: Callable[[str], int]) -> bool:
+def _is_glued_name(word: str, common: frozenset[str], known: Known) -> bool:
     """A long familiar word and a little one: "Mondaythe". Names are often made of short words."""
     return len(word) > 8 and any(
-        word[-size:] in common and frequency(word[:-size]) >= FAMILIAR for size in (3, 4)
+        word[-size:] in common and known.count(word[:-size]) >= FAMILIAR for size in (3, 4)
     )
 
 
-def _is_glued(word: str, common: frozenset[str], frequency: Callable[[str], int]) -> bool:
+def _is_glued(word: str, common: frozenset[str], known: Known) -> bool:
     for cut in range(2, len(word) - 1):
         head = word[:cut]
-        if (first := frequency(head)) < FAMILIAR or head in _PREFIXES:
+        if (first := known.count(head)) < FAMILIAR or head in _PREFIXES:
             continue
         tail = word[cut:]
-        if tail in _SUFFIXES or (second := frequency(tail)) < FAMILIAR:
+        if tail in _SUFFIXES or (second := known.count(tail)) < FAMILIAR:
             continue
         if (head in common and len(tail) > 3) or (tail in common and cut > 3):
             return True
@@ -125,16 +138,17 @@ def _is_glued(word: str, common: frozenset[str], frequency: Callable[[str], int]
     return False
 
 
-def _is_misspelled(word: str, frequency: Callable[[str], int]) -> bool:
+def _is_misspelled(word: str, known: Known) -> bool:
     """One slip away from a familiar word: a letter added, left out or confused, or two swapped."""
     if len(word) < 6:
         return False
+    if word in known.one_short:
+        return True
     for at in range(1, len(word) - 1):
         head, letter, tail = word[:at], word[at], word[at + 1 :]
         slips = [head + tail, head + tail[0] + letter + tail[1:], head + letter + letter + tail]
         if len(word) > 7:
-            slips += [head + missing + letter + tail for missing in ascii_lowercase]
             slips += [head + other + tail for other in _CONFUSED.get(letter, "")]
-        if max(map(frequency, slips)) >= (FAMILIAR if len(word) > 7 else FREQUENT // 5):
+        if max(map(known.count, slips)) >= (FAMILIAR if len(word) > 7 else FREQUENT // 5):
             return True
     return False

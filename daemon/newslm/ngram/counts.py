@@ -47,8 +47,7 @@ def count(text: Text, order: int, workspace: Workspace) -> Run:
         if packed:
             keys = np.empty(size + 1, np.int64)
             _pack(tokens, *bounds, order, bits, keys)
-            keys = keys[:size]
-            keys.sort()
+            keys = _sorted(keys[:size], order, bits)
             distinct = int(np.count_nonzero(keys[1:] != keys[:-1])) + (size > 0)
             grams, counts = np.empty((distinct, order), np.int32), np.empty(distinct, np.int32)
             _unpack(keys, bits, grams, counts)
@@ -126,6 +125,24 @@ def _pack(tokens: Ints, low: int, high: int, order: int, bits: int, keys: Longs)
         keys[np.uint64(size)] = (history << bits) | token
         size += np.uint64((history >> top) - low) < np.uint64(high - low)
         history = BEGIN << top if token == END else (history >> bits) | (np.int64(token) << top)
+
+
+@kernel
+def _sorted(keys: Longs, order: int, bits: int) -> Longs:
+    """A radix sort, word by word. Common words keep it in the cache, so it beats numpy's."""
+    spare, mask = np.empty_like(keys), (1 << bits) - 1
+    place = np.zeros((order, mask + 2), np.int64)
+    for key in keys:
+        for column in range(order):
+            place[column, np.uint64((key >> (column * bits)) & mask) + np.uint64(1)] += 1
+    for column in range(order):
+        here = np.cumsum(place[column])
+        for key in keys:
+            word = np.uint64((key >> (column * bits)) & mask)
+            spare[np.uint64(here[word])] = key
+            here[word] += 1
+        keys, spare = spare, keys
+    return keys
 
 
 @kernel

@@ -1,6 +1,5 @@
 """Merging sorted runs, shard by shard, into one list of n-grams with a column of counts each."""
 
-from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -31,9 +30,7 @@ class Part:
         return Part(run, np.maximum.accumulate(vocabulary.ids(run.vocabulary.words)))
 
     def rows(self, low: int, high: int) -> slice:
-        last_words = self.run.grams[:, 0]
-        first, last = np.searchsorted(self.ids, np.array([low, high], np.int32))
-        return slice(bisect_left(last_words, first), bisect_left(last_words, last))
+        return slice(*_rows(_frozen(self.run.grams[:]), self.ids, low, high))
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,6 +117,21 @@ def _frozen(array: Ints) -> Ints:
 
 
 @kernel
+def _rows(grams: Ints, ids: Ints, low: int, high: int) -> tuple[int, int]:
+    """Where the histories that end in these words start and stop."""
+    found = [0, 0]
+    for side, word in enumerate((low, high)):
+        size = len(grams)
+        while size:
+            half = size // 2
+            if ids[grams[found[side] + half, 0]] < word:
+                found[side], size = found[side] + half + 1, size - half - 1
+            else:
+                size = half
+    return found[0], found[1]
+
+
+@kernel
 def _key(grams: Ints, counts: Ints, ids: Ints, bits: int, split: int, keyed: Longs) -> None:
     """Each row as two 63-bit keys and a count, and then a row that marks the end."""
     for row in range(len(grams)):
@@ -138,18 +150,27 @@ def _merge(
 ) -> int:
     width, mask = grams.shape[1], (1 << bits) - 1
     row, last_high, last_low = -1, -1, -1
+    fronts = keyed[:, 0][heads]
+    # The columns that each part adds to. The largest parts add to few.
+    owner, column_of = np.nonzero(membership)
+    first = np.searchsorted(owner, np.arange(len(heads) + 1))
+    times = np.array([membership[owner[at], column_of[at]] for at in range(len(owner))])
     while True:
         # Find the part that is furthest behind, and follow it until it passes the next one.
-        best, high, low, next_high = 0, _DONE, _DONE, _DONE
+        best, high, next_high = 0, _DONE, _DONE
         for part in range(len(heads)):
-            head_high, head_low = keyed[np.uint64(heads[part]), 0], keyed[np.uint64(heads[part]), 1]
-            next_high = min(next_high, max(high, head_high))
-            if (head_high < high) | ((head_high == high) & (head_low < low)):
-                best, high, low = part, head_high, head_low
-        if low == _DONE:
+            next_high = min(next_high, max(high, fronts[part]))
+            best = part if fronts[part] < high else best
+            high = min(high, fronts[part])
+        if width > split and high == next_high:
+            for part in range(len(heads)):
+                if fronts[part] == high and keyed[heads[part], 1] < keyed[heads[best], 1]:
+                    best = part
+        at = np.uint64(heads[best]) if len(heads) else np.uint64(0)
+        if not len(heads) or keyed[at, 1] == _DONE:
             return row + 1
-        at = heads[best]
         while True:
+            low = keyed[at, 1]
             if high != last_high or low != last_low:
                 row, last_high, last_low = row + 1, high, low
                 for column in range(split):
@@ -157,10 +178,10 @@ def _merge(
                 for column in range(split, width):
                     grams[row, column] = (low >> ((width - 1 - column) * bits)) & mask
             amount = np.int32(keyed[at, 2])
-            for column in range(counts.shape[1]):
-                counts[np.uint64(row), column] += amount * membership[np.uint64(best), column]
-            at += 1
-            high, low = keyed[at, 0], keyed[at, 1]
+            for use in range(np.uint64(first[best]), np.uint64(first[best + 1])):
+                counts[np.uint64(row), np.uint64(column_of[use])] += amount * times[use]
+            at += np.uint64(1)
+            high = keyed[at, 0]
             if high >= next_high:
                 break
-        heads[best] = at
+        heads[best], fronts[best] = at, high

@@ -1,6 +1,5 @@
 """What every method starts from, and what it gives."""
 
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,7 +8,7 @@ import numpy as np
 
 from newslm.config import Config
 from newslm.lexicon.choose import Choice, Terms
-from newslm.lexicon.plausible import is_plausible
+from newslm.lexicon.plausible import Known, is_plausible
 from newslm.lexicon.usage import Usage
 from newslm.ngram.arrays import Doubles, Flags, Longs
 from newslm.ngram.corpus import BACKGROUND, Corpus
@@ -66,9 +65,9 @@ class Material:
         return Usage.of(self.corpus, self.whole, self._background)
 
     def is_plausible(self, words: Longs) -> Flags:
-        verdicts, cased, language = self._verdicts, self.corpus.cased, self.config.language
+        verdicts, cased = self._verdicts, self.corpus.cased
         fresh = words[verdicts[words] < 0].tolist()
-        verdicts[fresh] = [is_plausible(cased[word], language, self._frequency) for word in fresh]
+        verdicts[fresh] = [is_plausible(cased[word], self._known) for word in fresh]
         flags: Flags = verdicts[words] > 0
         return flags
 
@@ -77,11 +76,9 @@ class Material:
         return np.full(len(self.corpus.cased), -1)
 
     @cached_property
-    def _frequency(self) -> Callable[[str], int]:
-        counts = self.usage(self.whole).occurrences.tolist()
-        return defaultdict(
-            int, zip(self.corpus.text.vocabulary.words, counts, strict=True)
-        ).__getitem__
+    def _known(self) -> Known:
+        counts, words = self.usage(self.whole).occurrences, self.corpus.text.vocabulary.words
+        return Known(self.config.language, dict(zip(words, counts.tolist(), strict=True)))
 
     @cached_property
     def _background(self) -> Longs:

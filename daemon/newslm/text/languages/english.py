@@ -20,7 +20,22 @@ _OBJECT_OF = words("""JOIN JOINS JOINING WITH TO FOR OF TELL TELLS GIVE LET LETS
     GIVES VISIT CONTACT FOLLOW ABOUT""")
 _NUMERALS = ROMAN.keys() - {"I"}
 _DOLLARS = pairs("A = Australian; US = U.S.; NZ = New Zealand")
-_BARE_DOLLAR = re.compile(r"\$(?<=[Tt]he \$)(A|US|NZ)\b(?! ?\d)")
+_BARE_DOLLAR = re.compile(r"\$(A|US|NZ)\b(?! ?\.?\d)")
+# A second amount that only converts the first is not read out. Some wires lose its brackets.
+_SECOND = r"(?:US\$|\$US|\$A|[$£€])[\d.,]*\d(?: ?(?:[mb]illion|m|bn)\b)?"
+_CONVERTED = re.compile(rf" (?:\({_SECOND}\)|{_SECOND})")
+_FIRST = re.compile(
+    r"(?:[$£€][A-Z]{0,2}[\d.,]+ ?(?:[mb]illion|m|bn)|(?:\d|illion) "
+    r"(?:euros|pounds|pesos|yen|yuan|won|rupees|francs|reais|rand|r(?:ou|u)bles|crowns|lira))$"
+)
+_POSTAL = re.compile(rf", (?<=[a-z], )({any_of(lists.POSTAL_CODES)})(?=[.)]|,? [a-z\d]|$)")
+_QUARTERS = {"1": "first", "2": "second", "3": "third", "4": "fourth"}
+_RATING = re.compile(
+    r"(AAA?|BBB?|CCC)(?<!\w{4})(?<![\w&][AB]{2}(?<!AAA|BBB))(?:([+−-])(?![\w+-])|(?<=BBB)\b)"
+)
+_FOOTNOTE = r"(?<=[a-z]{4}[.,])[1-9](?= [A-Z]|$)"
+_COMMA_FOR_POINT = re.compile(r",(?<=\d,)(?=\d\d? ?(?:[mb]illion|bn\b))")
+_DASH_AS_MINUS = re.compile(r"[–−](?<![^ (][–−])(?<!\d [–−])(?=[$£€]?\d)")
 _SPACED_INITIALS = re.compile(r"\bU\. ([SKN])\.")
 _PER_CENT = re.compile(r"per[ \n-]{1,4}cent\b")
 _PARTIES = {"R": "Republican", "D": "Democrat"}
@@ -63,12 +78,25 @@ class English(EnglishAmounts):
 
     def respell(self, text: str) -> str:
         text = _BARE_DOLLAR.sub(lambda sign: f"{_DOLLARS[sign[1]]} dollar", text)
+        if "$" in text or "€" in text or "£" in text:
+            text = _COMMA_FOR_POINT.sub(".", _CONVERTED.sub(_unless_converted, text))
+        if "AA" in text or "BB" in text or "CCC" in text:
+            text = _RATING.sub(_rating, text)
+        if not text.isascii():
+            text = _DASH_AS_MINUS.sub("-", text)
+        text = _POSTAL.sub(lambda code: f", {lists.POSTAL_CODES[code[1]]}", text)
         if "U. " in text:
             text = _SPACED_INITIALS.sub(r"U.\1.", text)
         return _PER_CENT.sub("percent", text).replace(" (bpd)", "").replace(" w/ ", " with ")
 
     def readings(self) -> list[tuple[str, Reading]]:
         return [
+            (r"([1-4])Q(?![A-Za-z])", lambda found, site: f"{_QUARTERS[found[1]]} quarter"),
+            (_FOOTNOTE, lambda found, site: ""),
+            (
+                r"(7[0-8]7)(?:-(\d{1,3})(?!\d)|(?= (?:MAX|Max|Dreamliner|jet|aircraft)))(s\b)?",
+                self._airliner,
+            ),
             (r"(?<=[A-Za-z])(\d+(?:\.\d(?!\d))?)(s\b)?", self._after_letters),
             (
                 r"(?=\d++[-/.)]|\d{3} \d{3}[ -]\d{4})(?:1[-.])?\d{3}[-. ]\d{3}[-. ]\d{4}\b",
@@ -81,7 +109,8 @@ class English(EnglishAmounts):
             (r"(\d\d?)(?:[:.]([0-5]\d))?(?::\d\d)? ?([AaPp])(?:\.[Mm]\b\.?|[Mm]\b)", self._clock),
             (
                 r"(\d\d?):([0-5]\d)(?::\d\d)?\b"
-                r"|(\d\d)([0-5]\d)(?= (?:GMT|UTC|[ECB][DSE]?T)\b|(?<=0\d{3})(?:/\d{4}\b| - |:))",
+                r"|(\d\d)([0-5]\d)(?= (?:GMT|UTC|A?[ECB][DSE]?T|CEST|[IJNP][DSZ]T|SGT|HKT)\b"
+                r"|(?<=at \d{4}) h(?:ou)?rs|(?<=0\d{3})(?:/\d{4}\b| - |:))",
                 self._time,
             ),
             (
@@ -129,6 +158,8 @@ class English(EnglishAmounts):
                 said = (
                     f"the {self.ordinal(ROMAN[word])}" if is_person else self.cardinal(ROMAN[word])
                 )
+            elif word in ("II", "III"):
+                said = self.cardinal(ROMAN[word])
         elif word in ("St", "ST"):
             is_street = name.lower() in ("wall", "main", "downing") or (
                 follows_name and not name_follows
@@ -149,3 +180,14 @@ class English(EnglishAmounts):
         elif name_follows and after[1:] not in ("X", "Y", "Z", "X ", "Y ", "Z "):
             said = self.abbreviations[word + "."]
         return said or found[0]
+
+
+def _unless_converted(found: re.Match[str]) -> str:
+    return (
+        "" if _FIRST.search(found.string, max(0, found.start() - 24), found.start()) else found[0]
+    )
+
+
+def _rating(found: re.Match[str]) -> str:
+    sign = {"+": " plus", None: ""}.get(found[2], " minus")
+    return f"{'double' if len(found[1]) == 2 else 'triple'} {found[1][0]}{sign}"

@@ -39,12 +39,13 @@ _LIKE_MONEY = re.compile(r"\d+[,.]\d|\d+[ -]?(?:[mbt]r?illion|bn|m\b)|\d{3}(?!\d
 _STREET = re.compile(r" (?:[A-Z][\w.]* ){1,3}(?:Road|Rd|Street|St|Avenue|Ave|Boulevard|Blvd)\b")
 _AIRLINERS = words("737 747 757 767 777 787")
 _SPELLED_MONEY = re.compile(r" (?:dollars?|euros?|pounds?|USD)\b")
+_TAKES_AN_AMOUNT = words("pay pays paid of save saved cost costs earn earned saw")
 _LENGTH = words(
     "high tall long wide deep away above below sprint final race freestyle hurdles relay"
 )
 _COUNTED = words("people tonnes tons miles feet points barrels dollars euros employees units")
 _SAID_IN_PAIRS = words(
-    "Boeing Airbus Flight flight Room room Route Interstate Porsche Xbox Formula FTSE"
+    "Boeing Airbus Flight flight Room room Route Interstate Porsche Xbox Formula FTSE Nikkei"
 )
 _CODE = re.compile(r"(?=[A-Za-z\d]{5})(?:\d{6,}|\d+[A-Za-z]+\d+[A-Za-z]|\d[A-Z]{4})[A-Za-z\d]*")
 
@@ -145,7 +146,9 @@ class EnglishAmounts(EnglishNumbers):
             return Noun("meter", "meters"), after.end()
         if symbol == "cents" and site.lead == "US" and not site.gap:
             symbol = "¢"
-        unit = lists.UNITS.get(symbol) or lists.CURRENCIES.get(symbol if len(symbol) > 2 else "")
+        unit = lists.UNITS.get(symbol) or lists.CURRENCIES.get(
+            symbol if len(symbol) > 2 or symbol == "Rs" else ""
+        )
         if not unit and len(symbol) > 2:
             unit = lists.UNITS.get(symbol.lower()) or lists.CURRENCIES.get(symbol.lower())
         if not unit or (gap and symbol in ("c", "x", "X", "t", "V", "W", "MP", "p", "Mt")):
@@ -205,6 +208,9 @@ class EnglishAmounts(EnglishNumbers):
 
     def _cents(self, figure: str, sign: str, money: Noun) -> str:
         whole, _, cents = figure.replace(",", "").partition(".")
+        if whole == "0" and len(cents) > 2 and "dollar" in money.one:  # an exchange rate
+            place = money.one.removesuffix("dollar")
+            return f"{self._number(f'{int(cents[:2])}.{cents[2:]}')} {place}cents"
         if len(cents) != 2 or cents == "00" or len(whole) > 9:
             return ""
         coin = lists.CENTS.get(sign) or (lists.CENTS["$"] if "dollar" in money.one else None)
@@ -218,7 +224,8 @@ class EnglishAmounts(EnglishNumbers):
 
 
 def _signed(site: Site) -> str:
-    return "minus " if site.before[-2:] == " -" and site.text[site.start - 1] != " " else ""
+    is_signed = site.before[-2:] in (" -", "(-") and site.text[site.start - 1] != " "
+    return "minus " if is_signed else ""
 
 
 def _is_adjective(site: Site, end: int) -> bool:
@@ -235,8 +242,10 @@ def _is_adjective(site: Site, end: int) -> bool:
         return True
     if following.endswith(("ed", "ly")):
         return before[-1] in ("a", "an")
-    if _is_determiner(before[-1]):
+    if _is_determiner(before[-1]) or (_is_determiner(before[-2]) and before[-1].endswith("ly")):
         return True
+    if site.text[:end].endswith("s") or before[-1] in _TAKES_AN_AMOUNT:
+        return following.endswith("s") and before[-1] == "of"
     is_headline = site.text[-1] not in ".?!:" and not before[-1].endswith(":")
     return (following.islower() or is_headline) and not following.endswith("ing")
 

@@ -162,6 +162,12 @@ class EnglishNumbers(Language):
             return f"{self._label(found[1])} {found[2].upper()}"
         return f"{self._label(found[3])} P" if found[3] else "nine one one"
 
+    def _airliner(self, found: re.Match[str], site: Site) -> str | None:
+        if site.lead in lists.CURRENCIES:
+            return None
+        said = " ".join(map(self._label, filter(None, found.group(1, 2))))
+        return pluralised(said) if found[3] else said
+
     def _ratio(self, found: re.Match[str], site: Site) -> str:
         return f"{self.whole(found[1])} to {self.whole(found[2])}"
 

@@ -28,7 +28,8 @@ ABBREVIATIONS = pairs("""
     trln = trillion; dlrs = dollars; dlr = dollar; cts = cents; pct = percent; stg = sterling;
     shr = share; shrs = shares; qtr = quarter; qtly qtrly = quarterly; mths = months; mth = month;
     yr = year; yrs = years; hrs = hours; mins = minutes; pts = points; revs = revenues;
-    oper = operating; div = dividend; bpd = barrels per day; km kms = kilometers;
+    oper = operating; div = dividend; bpd = barrels per day;
+    bopd = barrels of oil per day; km kms = kilometers;
     kg kgs = kilograms; lbs = pounds; mph = miles per hour; MPH = M.P.H.;
     kph km/h = kilometers per hour; sq = square; kwh = kilowatt hours; Jan. = January;
     Feb = February; Mar. = March; Apr = April; Jun. = June; Jul = July; Aug = August;
@@ -48,6 +49,13 @@ STATES = pairs("""
     Miss = Mississippi; Mo = Missouri; Mont = Montana; Ore = Oregon; Pa = Pennsylvania; Tex = Texas;
     Wash = Washington; N.C = North Carolina; S.C = South Carolina; N.D = North Dakota""")
 
+# Those that are not also a degree or a common initialism, as MD and VA are.
+POSTAL_CODES = pairs("""
+    AZ = Arizona; CA = California; CT = Connecticut; FL = Florida; GA = Georgia; IL = Illinois;
+    KS = Kansas; KY = Kentucky; MI = Michigan; MN = Minnesota; MO = Missouri; NC = North Carolina;
+    NH = New Hampshire; NJ = New Jersey; NY = New York; OH = Ohio; PA = Pennsylvania;
+    TN = Tennessee; TX = Texas; WI = Wisconsin""")
+
 TITLES = words("""Mr Mrs Ms Dr Messrs Prof Gen Sen Sens Rep Reps Gov Pres Lt Col Sgt Capt Maj Adm
     Cmdr Cpl Brig Rev Hon Fr Supt Det Atty Mt Ft St vs v Jr Sr Inc Corp Co Ltd Bros Pvt Pty Rs Jan
     Feb Mar Apr Jun Jul Aug Sep Sept Oct Nov Dec approx MR MRS DR ST JR SEN GOV GEN REP""")
@@ -58,7 +66,7 @@ INITIALISMS = words("""tv bbc cnn fbi cia nbc cbs abc usa uk eu uae ussr gdp imf
 CAPITAL_INITIALISMS = words("""un ap ec eec ge gm ups ubs sec epa faa doj aig aol ira nra plo usda
     iaea aclu ucla unhcr icici adhd oem aarp usaa espn uaw ag sa pm mp dc ny ai api eps cpi ecu
     roi ioc ieee asap aapl idbi accc ifrs ongc uidai nypd emea aest ipsa aaa usps ussr rspca eeoc
-    opcw ipcc unsc actu usta usga ukti iica iifl ioof epfo uspto eeft aaii aicpa""")
+    opcw ipcc unsc actu usta usga ukti iica iifl ioof epfo uspto eeft aaii aicpa aedt""")
 HOMOGRAPHS = words("us it who am id ad la")
 SHORT_WORDS = (COMMON["en"] - {"a", "i"}) | words("""
     new may any you get got see big top buy pay cut set war oil gas tax law act day way man men job
@@ -69,7 +77,7 @@ SHORT_WORDS = (COMMON["en"] - {"a", "i"}) | words("""
     age raw nasdaq asean ebitda ebit gaap swift isis isil unesco unicef stoxx brics nascar sars aids
     ofcom yen tea sex era fee fit fix fly hot pro row son tip toy vow aim cfius ofgem naacp world
     month first third sixth ninth rhine psych yacht rhyme queue czech nymex weigh eight laugh might
-    ought john gatt""")
+    ought john gatt wal xbox""")
 
 SCALES = pairs("""
     million mln mn mil mill m M MM mm = million; billion bln bn bil b B = billion;
@@ -98,7 +106,8 @@ UNITS = nouns("""
     pt pts = point*; pp ppt = percentage point*; x X = times; km kms = kilometer*; cm = centimeter*;
     mm = millimeter*; nm = nanometer*; ft = foot/feet; yd yds = yard*; mi = mile*;
     kg kgs = kilogram*; g = gram*; mg = milligram*; lb lbs = pound*; oz = ounce*; t = tonne*;
-    ml mL = milliliter*; Mt mt = million tonne*; ha = hectare*; km² km2 = square kilometer*;
+    ml mL = milliliter*; Mt mt = million tonne*; MT = tonne*;
+    KVA kVA = K.V.A.; ha = hectare*; km² km2 = square kilometer*;
     m² m2 sqm = square meter*; m³ m3 = cubic meter*; sqft = square foot/square feet;
     mph = mile* per hour; mpg = mile* per gallon; km/h kph kmph = kilometer* per hour;
     g/t = gram* per tonne; bpd b/d = barrel* per day; bbl bbls = barrel*; bcf = billion cubic feet;
