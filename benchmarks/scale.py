@@ -77,7 +77,7 @@ def generate(times: int) -> None:
     half = corpus.only(np.arange(len(corpus)) % 2 == 0).text
     sizes = [len(count(text, 3, Workspace()).counts) for text in (half, corpus.text)]
     print(
-        f"real trigrams grow as tokens to the power {np.log2(sizes[1] / sizes[0]):.2f}, to {sizes[1]:,}"
+        f"real text: {sizes[1]:,} trigrams, growing as the power {np.log2(sizes[1] / sizes[0]):.2f}"
     )
     with (FOLDER / "text.draft").open("wb") as whole:
         for number in range(times):

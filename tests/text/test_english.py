@@ -34,6 +34,7 @@ FIGURES = cases("""
     rated BBB- and AA+ => rated triple b minus and double a plus
     two 787-9s => two seven eighty seven nines
     at 0645 AEST => at oh six forty five a.e.s.t.
+    up 8,6 percent to 4,9 million => up eight point six percent to four point nine million
     its 1Q profit => its first quarter profit
     in Hopkins, MN today => in hopkins minnesota today
     $25.50 => twenty five dollars and fifty cents

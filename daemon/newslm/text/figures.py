@@ -9,7 +9,7 @@ _ZERO = ord("0")
 # Matched against the text before a figure, backwards: a gap, then a word or a currency sign.
 _LEAD = re.compile(r"([ -]?)(\.?(?:[^\W\d_]|[$£€¥₹¢°#])*)")
 _BETWEEN_WORDS = re.compile(
-    r"(?<=[a-z] )(?!0\d|\d{4})\d++(?:[,.]\d++){0,3}(?= ([a-z]++)(?![/\d²³]))"
+    r"(?<=[a-z] )(?!0\d|\d{4})\d++(?:,\d{3}){0,3}(?:\.\d++)?(?= ([a-z]++)(?![/\d²³]))"
 )
 _MAX_MEMO = 100_000
 _NEXT_WORD = re.compile(r" ?([^\W\d_]{1,30})")

@@ -127,8 +127,10 @@ class English(EnglishAmounts):
             (r"\d++(?:\.\d+){2,7}", self._dotted),
             (r"(40[13]|7[0-8]7(?=X)) ?\(?([kKbX])\b\)?|911\b(?![,.]\d)|(720|1080)p\b", self._name),
             (r"\d{7,}+(?<!000)(?![,.]\d)|(?<=, [A-Z]{2} )\d{5}\b", self._serial),
+            (r"\d{2,7}-\d\d-\d\b", self._phone),
+            (r"529(?= (?:plan|college|sav))", lambda found, site: self._label(found[0])),
             (r"\d\d?(?::\d\d)?-(?:c[rv]|md|bk)-\d+|(?<=No\. )\d\d-\d{4,5}\b", self._phone),
-            (r"(\d\d?),(\d\d?)(?= ?%| percent)", self._comma_decimal),
+            (r"(\d\d?),(\d\d?)(?= ?%| percent| [mb]illion)", self._comma_decimal),
             (AMOUNT, self._amount),
         ]
 

@@ -39,7 +39,8 @@ _LIKE_MONEY = re.compile(r"\d+[,.]\d|\d+[ -]?(?:[mbt]r?illion|bn|m\b)|\d{3}(?!\d
 _STREET = re.compile(r" (?:[A-Z][\w.]* ){1,3}(?:Road|Rd|Street|St|Avenue|Ave|Boulevard|Blvd)\b")
 _AIRLINERS = words("737 747 757 767 777 787")
 _SPELLED_MONEY = re.compile(r" (?:dollars?|euros?|pounds?|USD)\b")
-_TAKES_AN_AMOUNT = words("pay pays paid of save saved cost costs earn earned saw")
+_TAKES_AN_AMOUNT = words("at pay pays paid of save saved cost costs earn earned saw")
+_OTHER_MONEY = re.compile(r" (?:yuan|yen|rupees|pesos|francs)\b")  # after a sign, by mistake
 _LENGTH = words(
     "high tall long wide deep away above below sprint final race freestyle hurdles relay"
 )
@@ -84,6 +85,7 @@ class EnglishAmounts(EnglishNumbers):
         money = money or self._letter_money(site)
         if money:
             site.take_lead()
+            money = None if _OTHER_MONEY.match(site.text, found.end()) else money
         elif sign in ("$", "£", "€", "¥") and site.gap != "-":
             money = lists.CURRENCIES[sign]
             site.drop(1 + len(site.gap))

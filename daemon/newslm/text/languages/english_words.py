@@ -66,7 +66,7 @@ INITIALISMS = words("""tv bbc cnn fbi cia nbc cbs abc usa uk eu uae ussr gdp imf
 CAPITAL_INITIALISMS = words("""un ap ec eec ge gm ups ubs sec epa faa doj aig aol ira nra plo usda
     iaea aclu ucla unhcr icici adhd oem aarp usaa espn uaw ag sa pm mp dc ny ai api eps cpi ecu
     roi ioc ieee asap aapl idbi accc ifrs ongc uidai nypd emea aest ipsa aaa usps ussr rspca eeoc
-    opcw ipcc unsc actu usta usga ukti iica iifl ioof epfo uspto eeft aaii aicpa aedt""")
+    opcw ipcc unsc actu usta usga ukti iica iifl ioof epfo uspto eeft aaii aicpa aedt niit ukla""")
 HOMOGRAPHS = words("us it who am id ad la")
 SHORT_WORDS = (COMMON["en"] - {"a", "i"}) | words("""
     new may any you get got see big top buy pay cut set war oil gas tax law act day way man men job
@@ -77,7 +77,9 @@ SHORT_WORDS = (COMMON["en"] - {"a", "i"}) | words("""
     age raw nasdaq asean ebitda ebit gaap swift isis isil unesco unicef stoxx brics nascar sars aids
     ofcom yen tea sex era fee fit fix fly hot pro row son tip toy vow aim cfius ofgem naacp world
     month first third sixth ninth rhine psych yacht rhyme queue czech nymex weigh eight laugh might
-    ought john gatt wal xbox""")
+    ought john gatt wal xbox
+    peg evo hog eco pod hub lab cap mac fab gym joy fat pop rap sat mad sad wet dry ice egg eye ear
+    dog cat cow pig bag bus cup gun kid mom dad toe leg lie die yes odd""")
 
 SCALES = pairs("""
     million mln mn mil mill m M MM mm = million; billion bln bn bil b B = billion;
@@ -93,7 +95,8 @@ CURRENCIES = nouns("""
     RMB CNY Rmb = yuan; ZAR = rand; Sh Ksh KSh Shs KES = shilling*; RM = ringgit; Rp = rupiah;
     NGN = naira; AED Dh Dhs = dirham*; QR SAR = riyal*; KD BD = dinar*;
     SEK = Swedish krona/Swedish kronor; NOK = Norwegian krone/Norwegian kroner; RUB = ruble*;
-    DKK = Danish krone/Danish kroner; GH¢ GHS = cedi*; Rwf = Rwandan franc*; EGP = Egyptian pound*;
+    DKK = Danish krone/Danish kroner; GH¢ GHS = cedi*; Rwf = Rwandan franc*;
+    EGP Egp = Egyptian pound*;
     KRW = won; THB = baht; MYR = ringgit; IDR = rupiah; PKR LKR = rupee*; UGX TZS = shilling*;
     PLN = zloty*; MXN Php = peso*; Tk = taka; Ps. = peso*; Bt = baht; Nu = ngultrum;
     Ushs USh Tsh = shilling*""")
