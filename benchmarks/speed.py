@@ -106,13 +106,10 @@ def daily(project: Path, runs: int) -> Cost:
     peer = median(costs["lmplz"])
     for name, each in costs.items():
         cost, every = median(each), ", ".join(f"{cost.seconds:.1f}" for cost in each)
-        print(
-            f"{name:<18}{cost}  {cost.seconds / peer.seconds:.2f} of lmplz  ({every})\n{stages(cost)}".rstrip()
-        )
+        print(f"{name:<18}{cost}  {cost.seconds / peer.seconds:.2f} of lmplz  ({every})")
+        print(stages(cost))
     growth = (size(project / "newslm.db") - before) / min(runs, 3)
-    print(
-        f"cache {size(project / 'cache'):.0f} MB; store {before:.0f} MB, and {growth:.1f} MB more each day"
-    )
+    print(f"cache {size(project / 'cache'):.0f} MB; store {before:.0f} MB, +{growth:.1f} MB a day")
     test = trials.flat(standard.unseen_news(EVE + standard.DAY))
     ours, theirs = judge.compared(*(judge.quick_scores(arpa, test) for arpa in arpas[::-1]))
     print(f"perplexity by KenLM: estimate {ours:.4f}, lmplz {theirs:.4f}", flush=True)

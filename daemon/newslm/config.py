@@ -106,7 +106,7 @@ class Model(Section):
     method: Literal["default", "classic"] = Field(
         "default", description="`classic` is the recipe of the daily adaptation paper."
     )
-    classes: bool = Field(False, description="Lend new names the contexts of their word class.")
+    classes: bool = Field(True, description="Lend new names the contexts of their word class.")
     topics: bool = Field(False, description="Mix in the topic tree, fitted to the transcripts.")
 
 

@@ -37,13 +37,14 @@ class Stories:
                 outcomes += arrivals.Batch(connection, prepared).add()
         return Added(**outcomes)
 
-    def visible(self, until: datetime) -> list[StoryRef]:
+    def visible(self, until: datetime, after_version: int = -1) -> list[StoryRef]:
         """The newest version by `until` of each story that stands, in order of arrival."""
         with self._database.read() as connection:
             # The driver's own tuples take half the time of rows. "+ 0" keeps it to a plain scan.
             cursor = connection.connection.cursor()
             cursor.execute(
                 "SELECT id, digest, kind, source, shown_from FROM versions WHERE "
+                f"id > {int(after_version)} AND "
                 f"shown_from + 0 <= {seconds(until)} AND shown_until > {seconds(until)} ORDER BY id"
             )
             return list(map(tuple.__new__, repeat(StoryRef), cursor.fetchall()))

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from newslm.adapt.overlay import overlay
-from newslm.adapt.rescale import frequencies, rescale
+from newslm.adapt.rescale import rescale
 from newslm.ngram.kneser_ney import train
 from newslm.ngram.mix import component_chances, mix
 from newslm.ngram.model import link
-from newslm.ngram.prune import prune
+from newslm.ngram.prune import frequencies, prune
 from newslm.ngram.text import Text
 from newslm.ngram.union import union
 from newslm.ngram.vocabulary import BEGIN, FIRST_WORD

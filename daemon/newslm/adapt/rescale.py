@@ -4,9 +4,7 @@ import numpy as np
 
 from newslm.ngram.arrays import Doubles, Floats, Ints, Longs, kernel
 from newslm.ngram.model import Model
-from newslm.ngram.prune import _pieces, _traffic
 from newslm.ngram.vocabulary import BEGIN
-from newslm.ngram.workspace import Workspace
 
 
 def rescale(model: Model, factors: Doubles | Floats) -> Model:
@@ -25,15 +23,6 @@ def rescale(model: Model, factors: Doubles | Floats) -> Model:
         _rescale(*links, *old, scale, below, totals, probability[n], backoff[n])
         below = totals
     return Model(model.vocabulary, model.levels, probability, backoff)
-
-
-def frequencies(model: Model, workspace: Workspace) -> Doubles:
-    """How often each word comes in the model's own text. Kneser-Ney's unigrams do not say."""
-    chances: Doubles = model.probability[0].astype(float)
-    if model.order > 1:
-        traffic = _traffic(model, _pieces(model), workspace)
-        chances = traffic.arrivals[0] * chances + traffic.passing[0]
-    return chances / float(chances.sum())
 
 
 @kernel

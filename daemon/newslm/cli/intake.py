@@ -100,10 +100,8 @@ def import_(
         id_field=id_field,
         day_first=day_first,
     )
-    report = import_paths(project, paths, kind, options)
-    try:
-        text_cache.refresh(project)
-    finally:  # the stories are stored, whatever becomes of the cache
+    with text_cache.keeping_up(project):  # the stories are stored, whatever becomes of the cache
+        report = import_paths(project, paths, kind, options)
         if report.background:
             output.say(f"Stored {report.background} as the background model.")
         if len(paths) > 1 or not report.background:

@@ -44,6 +44,15 @@ def prune(model: Model, max_ngrams: int, workspace: Workspace | None = None) -> 
     return _revised(model, traffic, keep, pieces, workspace)
 
 
+def frequencies(model: Model, workspace: Workspace) -> Doubles:
+    """How often each word comes in the model's own text. Kneser-Ney's unigrams do not say."""
+    chances: Doubles = model.probability[0].astype(float)
+    if model.order > 1:
+        traffic = _traffic(model, _pieces(model), workspace)
+        chances = traffic.arrivals[0] * chances + traffic.passing[0]
+    return chances / float(chances.sum())
+
+
 def _pieces(model: Model) -> list[Longs]:
     """Cuts of each level's histories, from bigrams up, such that no link crosses a cut."""
     top = model.levels[-1]

@@ -44,7 +44,7 @@ def tables(counts: Counts, shard: tuple[int, int]) -> list[Table]:
         _shorten(start[families], word, len(counts.vocabulary), below_start, below, suffix)
         found.append(Table(Level(history, parent, start, word, suffix), raw, adjusted))
         raw, adjusted = np.zeros((2, below_start[-1], counts.columns), np.int32)
-        add_to_suffixes(found[-1], raw, adjusted)
+        _add_to_suffixes(found[-1], raw, adjusted)
         history = np.ascontiguousarray(history[families[:-1], :-1])
         start, word = below_start, below[: below_start[-1]]
     root = np.zeros(len(history), np.int32)
@@ -56,18 +56,19 @@ class Unigrams:
     """The one order that spans all shards. It is complete once each shard's bigrams are added."""
 
     def __init__(self, counts: Counts) -> None:
-        self._order = counts.order
-        self._raw, self._adjusted = np.zeros((2, len(counts.vocabulary), counts.columns), np.int32)
+        self._order, self._raw = counts.order, counts.word_counts
+        self._adjusted = np.zeros_like(self._raw)
 
     def add(self, bigrams: Table) -> None:
-        add_to_suffixes(bigrams, self._raw, self._adjusted)
+        _add_to_suffixes(bigrams, self._raw[:0], self._adjusted)
 
     def table(self) -> Table:
         adjusted = self._adjusted if self._order > 1 else self._raw
         return Table(Level.unigrams(len(self._raw)), self._raw, adjusted)
 
 
-def add_to_suffixes(table: Table, raw: Ints, adjusted: Ints) -> None:
+def _add_to_suffixes(table: Table, raw: Ints, adjusted: Ints) -> None:
+    """``raw`` may be empty, if it is known already."""
     level = table.level
     _add(level.history, level.start, level.suffix, table.counts, table.adjusted, raw, adjusted)
 
@@ -112,6 +113,7 @@ def _add(
         most = np.int32(2**31 - 1 if history[at, -1] == UNKNOWN else 1)
         for row in range(np.uint64(start[at]), np.uint64(start[at + 1])):
             below = np.uint32(suffix[row])
-            for column in range(counts.shape[1]):
+            for column in range(counts.shape[1] if len(raw) else 0):
                 raw[below, column] += counts[row, column]
+            for column in range(counts.shape[1]):
                 adjusted[below, column] += min(own[row, column], most)

@@ -8,13 +8,13 @@ import numpy as np
 from newslm.adapt.classes.inherit import inherit
 from newslm.adapt.classes.likes import MOST_PER_NAME, lend, lenders
 from newslm.adapt.classes.mixture import ClassModel, Mixture, Rescaling, Topics
-from newslm.adapt.rescale import frequencies, rescale
+from newslm.adapt.rescale import rescale
 from newslm.config import Config
 from newslm.ngram.arrays import Doubles, Flags
 from newslm.ngram.corpus import DAY, KINDS, NEWS, Corpus
 from newslm.ngram.counts import tally
 from newslm.ngram.model import Model
-from newslm.ngram.prune import prune
+from newslm.ngram.prune import frequencies, prune
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import FIRST_WORD
 from newslm.ngram.workspace import Workspace

@@ -8,8 +8,8 @@ from newslm.ngram import saved
 from newslm.ngram.arpa_read import read_arpa
 from newslm.ngram.arpa_write import write_arpa
 from newslm.ngram.model import Model
+from newslm.ngram.model_arrays import arrays_of, model_of
 from newslm.ngram.workspace import Workspace
-from newslm.pipeline.model_arrays import arrays_of, model_of
 from newslm.pipeline.project import Project
 from newslm.release import folder, manifest
 

@@ -9,7 +9,6 @@ import numpy as np
 from newslm.adapt import blend
 from newslm.adapt.index import Index
 from newslm.adapt.keywords import Keywords, keywords
-from newslm.adapt.rescale import frequencies
 from newslm.adapt.retrieval import Found, Search
 from newslm.adapt.vectors import word_counts
 from newslm.lexicon.plausible import is_plausible
@@ -18,6 +17,7 @@ from newslm.ngram.corpus import KINDS
 from newslm.ngram.counts import tally
 from newslm.ngram.kneser_ney import train
 from newslm.ngram.mix import mix
+from newslm.ngram.prune import frequencies
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import FIRST_WORD, UNKNOWN, Vocabulary
 from newslm.pipeline.adaptation import Adapted, Daily, Given

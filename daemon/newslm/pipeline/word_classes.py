@@ -13,10 +13,10 @@ from newslm.ngram import saved
 from newslm.ngram.arrays import Ints
 from newslm.ngram.corpus import DAY, KINDS, Corpus
 from newslm.ngram.model import Model
+from newslm.ngram.model_arrays import arrays_of, model_of
 from newslm.ngram.vocabulary import Vocabulary
 from newslm.ngram.workspace import Workspace
 from newslm.pipeline.corpus import corpus_of, listing
-from newslm.pipeline.model_arrays import arrays_of, model_of
 from newslm.pipeline.project import Project
 
 PERIODS = (30, 6, 1)  # days, counted from 1970

@@ -12,8 +12,9 @@ from newslm.adapt.classes.mixture import (
     Topics,
     class_trigram,
 )
-from newslm.adapt.rescale import frequencies, rescale
+from newslm.adapt.rescale import rescale
 from newslm.ngram.kneser_ney import train
+from newslm.ngram.prune import frequencies
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import BEGIN, END
 from tests.adapt.classes import toy

@@ -28,10 +28,10 @@ WINDOWS = {
 }
 
 LEAST_TOKENS = 3_000  # of held-out text, to fit on
-NEWS_TOKENS, NEWS_TOKENS_BESIDE_SPEECH = 160_000, 50_000  # the most that is taken from one fold
+NEWS_TOKENS, NEWS_TOKENS_BESIDE_SPEECH = 160_000, 60_000  # the most that is taken from one fold
 CHECK_TOKENS = 4_000
 FOLD_BUDGET = 200_000_000  # tokens: each fold reads the counts of the whole corpus once
-LEAST_FOLDS, MOST_FOLDS = 3, 10
+LEAST_FOLDS, MOST_FOLDS = 3, 10  # of news; one fewer with speech, which has more windows
 NEWS_SHARE = 0.08  # of the say in a fit to speech, so that this week's names are not starved
 STEPS, SPEECH_STEPS = 1000, 200
 BATCH = 2000  # n-grams
@@ -90,7 +90,7 @@ def _plan(material: Material) -> list[tuple[Cut, Longs, Longs, Longs]]:
         check = folds.sample(corpus, news[reserved], CHECK_TOKENS)
         return cut, folds.sample(corpus, news[~reserved], size), speech, check
 
-    paired = islice(folds.paired_folds(corpus, whole, material.config.zone), most)
+    paired = islice(folds.paired_folds(corpus, whole, material.config.zone), most - 1)
     if plan := [planned(shows.cut, news, shows.stories) for shows, news in paired]:
         return plan
     for fold in islice(folds.news_folds(corpus, whole), most):

@@ -14,7 +14,7 @@ from newslm.ngram.windows import Cut, latest
 RESERVED = 6  # one story in so many is kept from every fit, to judge it by
 USUAL_DAYS = 28
 FULL_DAY = 50_000  # tokens; a day with these is not thin, however busy the others
-SHOW_TOKENS = 15_000  # of transcripts in one fold
+SHOW_TOKENS = 20_000  # of transcripts in one fold
 LEAST_SHOW_TOKENS = 2_000
 
 
