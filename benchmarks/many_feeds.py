@@ -49,7 +49,7 @@ def main() -> None:
             daemon.wait("feed_fetched")
             # Forced, since a comparison with a release of four stories is a matter of chance.
             build = subprocess.Popen(
-                rig.command(config, "--set", "log.level=error", "build", "--force"),
+                rig.command(config, "--set", "log.level=error", "build"),
                 stdout=subprocess.DEVNULL,
             )
             stored_after = built_during_poll = None

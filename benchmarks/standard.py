@@ -27,6 +27,7 @@ from newslm.pipeline.methods import plain
 from newslm.pipeline.methods.material import Material
 from newslm.pipeline.methods.table import METHODS
 from newslm.pipeline.project import Project
+from newslm.service import logs
 from newslm.pipeline.text_cache import segments
 
 ROOT = Path(__file__).parents[1]
@@ -36,6 +37,8 @@ STANDARD = {"archive": "background", "wire-2015": "news", "transcripts": "transc
 FROZEN = date(2015, 7, 31)  # the day of the model that is never updated
 FIRST, LAST = date(2015, 9, 15), date(2015, 9, 30)  # the days to report on
 DAY = timedelta(days=1)
+
+logs.configure("text", "warning")
 
 
 def project(*overrides: str, name: str = "standard") -> Project:

@@ -98,9 +98,8 @@ def test_counts_come_back_out_of_a_model(model):
 def test_recovered_counts_give_nearly_the_model_again(order, limit):
     given = prune(train(Text.of(LINES), order, ROOM), limit)
     counts = Counts.of([recover_counts(given, 3)], 3)
-    again = estimate(
-        counts, np.ones(len(given.vocabulary), bool), KneserNey.fit(counts, ROOM), ROOM
-    )
+    usual = KneserNey(np.array([[0, 0.75, 1.1, 1.4]] * 3))  # where the default's fit starts
+    again = estimate(counts, np.ones(len(given.vocabulary), bool), usual, ROOM)
     assert slow.worst_sum(again, TEST) < 1e-5
     assert all((prefixes >= 0).all() for prefixes in again.prefixes)
     losses = [-np.log(each.predict(Text.of(TEST))).mean() for each in (given, again)]

@@ -54,7 +54,7 @@ class Choice:
     def likelihood(self) -> Doubles:
         """Ranks the words by how likely they are to be said tomorrow."""
         usage = self.usage
-        return usage.heat + 0.01 * usage.background + 0.2 * usage.transcripts
+        return np.asarray(usage.heat + 0.01 * usage.background + 0.2 * usage.transcripts)
 
 
 def base(usage: Usage, terms: Terms) -> tuple[Ints, int]:

@@ -132,7 +132,8 @@ def _model(sections: list[list[_Lines]], lower: bool) -> Model:
         grams.pop()
 
     levels = link(len(vocabulary), grams[1:])
-    model = Model(vocabulary, levels, probability := [], backoff := [np.ones(1, np.float32)])
+    probability: list[Floats] = []
+    model = Model(vocabulary, levels, probability, backoff := [np.ones(1, np.float32)])
     for n, level in enumerate(levels):
         if n:  # an n-gram that was missing gets what backing off gave it
             listed_here = np.repeat(backoff[n], level.sizes) * probability[n - 1].take(level.suffix)

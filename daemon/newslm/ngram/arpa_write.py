@@ -112,7 +112,7 @@ def _number(value: float, out: Bytes, at: int) -> int:
     out[at] = 45
     at += value < 0
     out[at] = 48 + whole // 10
-    at += whole >= 10
+    at += int(whole >= 10)
     out[at], out[at + 1] = 48 + whole % 10, 46
     for digit in range(3):
         out[at + 2 + digit] = _DIGITS[3 * (part // 1000) + digit]

@@ -120,11 +120,12 @@ def _add_last(grams: Ints, counts: Ints, totals: Longs) -> None:
 def _pack(tokens: Ints, low: int, high: int, order: int, bits: int, keys: Longs) -> None:
     """The keys of the n-grams whose history ends in a word from ``low`` up to ``high``."""
     top = (order - 2) * bits
-    history, size = BEGIN << top, 0
+    history, size = np.int64(BEGIN << top), np.uint64(0)
     for token in tokens:
-        keys[np.uint64(size)] = (history << bits) | token
-        size += np.uint64((history >> top) - low) < np.uint64(high - low)
-        history = BEGIN << top if token == END else (history >> bits) | (np.int64(token) << top)
+        keys[size] = (history << bits) | token
+        size += np.uint64(np.uint64((history >> top) - low) < np.uint64(high - low))
+        shifted = (history >> bits) | (np.int64(token) << top)
+        history = np.int64(BEGIN << top if token == END else shifted)
 
 
 @kernel

@@ -41,7 +41,7 @@ def estimate(
     No longer n-gram holds an unknown word: its share goes to the order below, and so to <unk>.
     A model made ``only_for`` a text lacks the other histories, and is far quicker to make.
     """
-    asked = only_for and count(only_for.under(counts.vocabulary), counts.order, workspace).grams
+    asked = count(only_for.under(counts.vocabulary), counts.order, workspace) if only_for else None
     known = listable(lexicon)
     ids = subset_ids(lexicon)
 
@@ -51,7 +51,7 @@ def estimate(
         if counts.order == 1:
             return bigrams, []
         if asked is not None:
-            shard = excerpt(shard, bounds, asked)
+            shard = excerpt(shard, bounds, asked.grams)
         shares = smoothing.discount(shard)
         keep = [table.known(known) & (own > 0) for table, own in zip(shard, shares, strict=True)]
         pieces = []
@@ -70,8 +70,8 @@ def estimate(
             spools[n].append(*pieces[n], below=spools[n - 1] if n else None)
 
     chances = smoothing.unigrams(unigrams.table())
-    chances = np.bincount(ids, chances if floor is None else np.maximum(chances, floor))
-    chances = np.maximum(chances, 1e-12)
+    chances = chances if floor is None else np.maximum(chances, floor)
+    chances = np.maximum(np.bincount(ids, chances), 1e-12, dtype=float)
     chances[BEGIN] = 0
     first = (chances / chances.sum()).astype(np.float32)
     finished = [(Level.unigrams(len(first)), first, np.ones(1, np.float32))]

@@ -63,7 +63,7 @@ class Counts:
     @cached_property
     def word_counts(self) -> Ints:
         """[words, columns]"""
-        return (self._part_words.T.astype(float) @ self.membership.astype(float)).astype(np.int32)
+        return np.asarray(self._part_words.T.astype(float) @ self.membership, np.int32)
 
     def shards(self) -> list[tuple[int, int]]:
         """Ranges of last history words. They depend on the text alone, not on the machine."""

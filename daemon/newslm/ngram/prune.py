@@ -87,7 +87,7 @@ def _traffic(model: Model, pieces: list[Longs], workspace: Workspace) -> _Traffi
         words = np.zeros_like(passing[0])  # the one array that pieces share
         for n in range(top, 0, -1):
             below = passing[n - 1] if n > 1 else words
-            _pass_down(*piece[n], *_arrays(model, n), arrivals[n], passing[n], below)
+            _pass_down(piece[n, 0], piece[n, 1], *_arrays(model, n), arrivals[n], passing[n], below)
         return words
 
     for first in [True] + [False] * (_ROUNDS - 1):
@@ -124,7 +124,7 @@ def _worth(
     def weigh(n: int, best: Floats, piece: Longs) -> None:
         through = np.zeros(0, np.float32) if n + 1 == model.order else traffic.passing[n]
         arrays = traffic.arrivals[n], through, worth[n], worth[n - 1], best
-        _weigh(*piece[n], *_arrays(model, n), *arrays)
+        _weigh(piece[n, 0], piece[n, 1], *_arrays(model, n), *arrays)
 
     for n in range(model.order - 1, 0, -1):
         best = np.empty(len(model.levels[n].parent), np.float32)
@@ -158,9 +158,8 @@ def _revised(
         words = np.zeros_like(handed[0])
         for n in range(model.order - 1, 0, -1):
             below = handed[n - 1] if n > 1 else words
-            _pass_down(
-                *piece[n], *_arrays(model, n), traffic.arrivals[n], handed[n], below, keep[n - 1]
-            )
+            flows = traffic.arrivals[n], handed[n], below, keep[n - 1]
+            _pass_down(piece[n, 0], piece[n, 1], *_arrays(model, n), *flows)
         return words
 
     for words in workspace.map(hand_down, pieces):

@@ -58,15 +58,18 @@ def _counts(model: Model, n: int) -> Doubles:
     for _ in range(3):
         discounts = table.astype(np.float32).take(np.minimum(counts, 3).astype(np.uint8))
         totals = (level.sums(discounts) / rest).astype(np.float32)
-        counts = np.clip(np.rint(own * np.repeat(totals, level.sizes) + discounts), 1, 1e8)
+        kept = own * np.repeat(totals, level.sizes)
+        # A count of one keeps little, so rounding alone would take many a two for a one.
+        is_more = kept > 1.8 * (1 - table[1])
+        counts = np.where(is_more, np.clip(np.rint(kept + discounts), 2, 1e8), np.float32(1))
     return counts.astype(float)
 
 
 def _word_counts(model: Model, extensions: Doubles) -> Doubles:
-    """The rarest words are taken to have a count of about one."""
+    """As many as the listed bigrams imply, or enough to tell the rarest words apart."""
     chances = model.probability[0].astype(float)
     chances[[BEGIN, UNKNOWN]] = 0
-    scale = 1 / np.quantile(chances[chances > 0], 0.05)
+    scale = max(extensions.sum() / chances.sum(), 0.5 / np.quantile(chances[chances > 0], 0.05))
     if extensions.any():
         scale = min(scale, 4 * extensions.sum() / chances.sum())
     counts: Doubles = np.clip(np.rint(chances * scale), 1, 1e8)

@@ -38,7 +38,7 @@ def save(
             os.fchmod(descriptor, 0o644)
             for piece in pieces:
                 parts = [piece[at : at + _PIECE].data for at in range(0, len(piece), _PIECE)]
-                for data in (*parts, bytes(-len(piece) % _ALIGN)):
+                for data in (*parts, memoryview(bytes(-len(piece) % _ALIGN))):
                     file.write(data)
                     digest.update(data)
                     if workspace and workspace.spilled:

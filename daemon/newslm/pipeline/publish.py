@@ -35,8 +35,8 @@ def publish(project: Project, attempt: Build, force: bool, has_lock: Callable[[]
         method = METHODS[config.model.method](material)
     with project.stage("Comparing with the current release"):
         hindsight = Hindsight.of(project, material)
-        comparison = hindsight and hindsight.compare(material, method)
-    worse = comparison and comparison.worse()
+        comparison = hindsight.compare(material, method) if hindsight else None
+    worse = comparison.worse() if comparison else None
     if worse and not force:
         raise Refused(f"{worse} Check the settings and the latest stories, or build with --force.")
 

@@ -11,7 +11,7 @@ from newslm.adapt.index import Index
 from newslm.adapt.keywords import Keywords, keywords
 from newslm.adapt.retrieval import Found, Search
 from newslm.adapt.vectors import word_counts
-from newslm.lexicon.plausible import is_plausible
+from newslm.lexicon.plausible import Known, is_plausible
 from newslm.ngram.arrays import Doubles, Flags, Longs, starts_of
 from newslm.ngram.corpus import KINDS
 from newslm.ngram.counts import tally
@@ -87,18 +87,22 @@ def _texts(given: Given, groups: Sequence[Longs]) -> list[Text]:
     return [given.text.under(vocabulary), *(Text(vocabulary, ids.take(own)) for own in tokens)]
 
 
+def _known(daily: Daily) -> Known:
+    words, totals = daily.corpus.text.vocabulary.words, daily.kept(_word_totals).tolist()
+    return Known(daily.project.config.language, dict(zip(words, totals, strict=True)))
+
+
 def _lexicon(given: Given, vocabulary: Vocabulary, stories: Longs, *, own: bool) -> Flags:
     """The daily model's words, the names that it lacks in some stories, and the input's ``own``."""
     daily, corpus = given.daily, given.daily.corpus
-    every, totals = corpus.text.vocabulary, daily.kept(_word_totals)
+    every = corpus.text.vocabulary
     blocked = {rule.word for rule in daily.project.store.lexicon.rules() if rule.action == "block"}
 
     def is_missing(word: str) -> bool:
         return word not in daily.model.vocabulary.index and word not in blocked
 
     def looks_right(written: str) -> bool:
-        language = daily.project.config.language
-        return is_plausible(written, language, lambda w: int(totals[every.index.get(w, UNKNOWN)]))
+        return is_plausible(written, daily.kept(_known))
 
     counts = word_counts(
         corpus.select(stories).tokens, starts_of(corpus.sizes[stories]), len(every)

@@ -38,7 +38,7 @@ class _Lexicon:
         """How the unknown words of held-out text fall into the four sets."""
         parts = self.part[tokens]
         seen = np.bincount(parts[parts != IN_NGRAMS], minlength=4) + 1
-        return seen / seen.sum()
+        return np.asarray(seen / seen.sum())
 
     def oov_class(self, priors: Doubles) -> Doubles:
         """Each word's share of the unknown words' mass. That of an empty set stays unknown."""

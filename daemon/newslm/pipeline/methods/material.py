@@ -10,7 +10,7 @@ from newslm.config import Config
 from newslm.lexicon.choose import Choice, Terms
 from newslm.lexicon.plausible import Known, is_plausible
 from newslm.lexicon.usage import Usage
-from newslm.ngram.arrays import Doubles, Flags, Longs
+from newslm.ngram.arrays import Flags, Longs
 from newslm.ngram.corpus import BACKGROUND, Corpus
 from newslm.ngram.counts import Run, tally
 from newslm.ngram.estimate import Smoothing, estimate
@@ -108,7 +108,7 @@ class Recipe:
         added, workspace = self.material.terms.added, self.material.workspace
         tokens = int(self.counts.word_counts.max(axis=1).sum())
         least = min(max(ADDED_CHANCE, 1 / (tokens + 1)), ADDED_SHARE / max(int(added.sum()), 1))
-        floor: Doubles = added * least
+        floor = np.where(added, least, 0.0)
         return estimate(self.counts, self.lexicon.words, self.smoothing, workspace, floor, only_for)
 
 
