@@ -124,6 +124,20 @@ def test_a_damaged_cache_is_noticed_and_made_again(make_project, monkeypatch, da
     assert arpa(project, 1) == before
 
 
+def test_import_leaves_nothing_for_the_build_to_normalise(make_project, monkeypatch):
+    project = make_project()
+    with text_cache.keeping_up(project):
+        wire.put(project, wire.stories(range(4), 60))
+        wire.put(project, wire.stories(range(4, 8), 60))
+    monkeypatch.delattr(text_cache, "normalized")
+    assert len(corpus(project)) == 480
+
+
+def test_an_import_that_fails_does_not_hang(make_project):
+    with pytest.raises(KeyboardInterrupt), text_cache.keeping_up(make_project()):
+        raise KeyboardInterrupt
+
+
 def test_new_replacements_renormalise_stored_stories(make_project):
     project = make_project()
     wire.put(project, [wire.story(0, 0, "The QHV is in the harbour.")])

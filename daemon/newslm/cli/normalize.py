@@ -34,5 +34,8 @@ def normalize(
 
     project = shared.project_or_defaults(ctx)
     spoken, cased = kind == "transcripts", project.config.text.true_case
+    sentence = ""
     for sentence in read_sentences(project, files or [Path("-")], spoken=spoken, cased=cased):
         output.say(sentence)
+    if not sentence:
+        output.note("There is no story in that, or none with a sentence to say.")
