@@ -27,8 +27,8 @@ from newslm.pipeline.methods import plain
 from newslm.pipeline.methods.material import Material
 from newslm.pipeline.methods.table import METHODS
 from newslm.pipeline.project import Project
-from newslm.service import logs
 from newslm.pipeline.text_cache import segments
+from newslm.service import logs
 
 ROOT = Path(__file__).parents[1]
 FOLDER = ROOT / ".benchmarks"
