@@ -83,7 +83,7 @@ def test_kenlm_finds_the_model_normalised_and_within_the_limit(stocked, tmp_path
 
 
 def test_a_like_needs_no_classes(stocked):
-    project = stocked()
+    project = stocked("model.classes=false")
     plain, (model, found) = day_of(project)[1], built(project, likes={"quillhaven": "ashford"})
     assert found == {} and cached(project, "classes") == []
     assert toy.chance(model, "near quillhaven") > 100 * toy.chance(plain, "near quillhaven")

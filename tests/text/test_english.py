@@ -11,6 +11,37 @@ from newslm.text.languages.english import English
 from tests.text.table import cases
 
 FIGURES = cases("""
+    1.9mm shares => one point nine million shares
+    Series 2015B => series twenty fifteen b
+    127,000 mt => one hundred twenty seven thousand tonnes
+    45 000 MW or Sh20, 000 => forty five thousand megawatts or twenty thousand shillings
+    Dallas, Texas 75248 => dallas texas seven five two four eight
+    up c.5.6 pct or ~$3 => up about five point six percent or about three dollars
+    in 2003/4 => in two thousand three four
+    Notice 2014-54 => notice twenty fourteen fifty four
+    FINRA Rule 2241 => finra rule twenty two forty one
+    a 1031 exchange => a ten thirty one exchange
+    dealt with 1681 cases => dealt with one thousand six hundred eighty one cases
+    by 0040 GMT => by oh oh forty g.m.t.
+    44 mcm/day => forty four million cubic meters per day
+    another 8bp-10bp => another eight to ten basis points
+    it scored 99/100 => it scored ninety nine out of one hundred
+    EUR/GBP fell => euro pound fell
+    his/her β-cell count => his or her beta cell count
+    a 4x4 => a four by four
+    call 0300 200 7801 => call zero three zero zero two zero zero seven eight zero one
+    its AT1 bonds => its a.t. one bonds
+    their 401Ks => their four oh one ks
+    non-U.S. firms => non u.s. firms
+    Sanders (I-Vt.) said => sanders independent of vermont said
+    [caption id="a_1"]It`s the ICBA.[/caption] => it's the i.c.b.a.
+    Rule 430B and Rule 3-01 => rule four thirty b and rule three oh one
+    USD $100,000 or U.S.$3 => one hundred thousand u.s. dollars or three u.s. dollars
+    SR4.5 million => four point five million riyals
+    Rs 35 per kg => thirty five rupees per kilogram
+    4.551.000 shares => four million five hundred fifty one thousand shares
+    +33-1-60-57-01 => plus three three one six zero five seven zero one
+    IT'S not => it's not
     1,234 people => one thousand two hundred thirty four people
     5,00,000 => five hundred thousand
     3.14 and .5 => three point one four and point five

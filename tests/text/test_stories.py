@@ -58,6 +58,11 @@ def test_a_story_gives_only_what_would_be_read_out(say, written, spoken):
     assert say(written) == spoken
 
 
+def test_a_quoted_price_and_a_dateline_with_no_comma_go(say):
+    assert say("OSLO Aug 31 Shares of Vane VNE -1.04 % fell.") == "shares of vane fell"
+    assert say("Vane Inc. VNE, and its CEO, lost.") == "vane incorporated and its c.e.o. lost"
+
+
 def test_the_title_comes_first_without_its_slug(say):
     assert say("It rose.", title="UPDATE 2-River floods") == "river floods | it rose"
     assert say("", title="River floods the town | The Vane Post") == "river floods the town"

@@ -12,7 +12,7 @@ _SUSPECT = re.compile(f"[Â-ï\x80-\x9f](?:[{_TRAIL}]|(?<=Ã) |(?<=[\x80-\x9f]))
 _BEYOND_REPAIR = re.compile("â€|Ã[\xa1-\xaa\xac\xad\xaf-\xba\xbc-\xbf]|ï¿½")
 _UNUSUAL = re.compile(r"[^\n -~]")
 _USUAL = b"\n" + bytes(range(ord(" "), ord("~") + 1))
-_ENTITY = re.compile(r"&(?:#\w{1,7};?|[A-Za-z]\w{1,9};|(?:nbsp|amp|quot|copy)\b)")
+_ENTITY = re.compile(r"&(?:#\w{1,7};?|[A-Za-z]\w{1,9};|(?:nbsp|amp|copy)\b|quot)")
 _HIDDEN = re.compile(
     r"<(script|style)\b[^<>]{0,300}>(?:[^<]|<(?!/?\1)){0,20000}+</\1>|<!--[^<>]{0,2000}-->", re.I
 )
@@ -22,8 +22,9 @@ _BLOCK = re.compile(
 _TAG = re.compile(
     r"</?[a-z][\w:-]{0,20}(?:\s[^<>=]{0,40}=[^<>]{0,1000})?\s?/?>|<!\[CDATA\[|\]\]>|</\w{1,20}>"
 )
+_SHORTCODE = re.compile(r"\[(?:/[a-z]\w{2,20}|[a-z_]{3,20} [a-z]{2,9}=[^\[\]]{1,300})\]")
 _PLAIN = {
-    **dict.fromkeys("‘’‚‛′´`ʼ‹›", "'"),
+    **dict.fromkeys("‘’‚‛′´ʼ‹›", "'"),
     **dict.fromkeys("“”„‟«»″", '"'),
     **dict.fromkeys("‐‑‒−", "-"),
     **dict.fromkeys("\r\v\x85\u2028", "\n"),
@@ -43,6 +44,10 @@ def clean(text: str) -> str:
             text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
     if "<" in text:
         text = _TAG.sub(" ", _BLOCK.sub("\n\n", _HIDDEN.sub(" ", text)))
+    if "[" in text:
+        text = _SHORTCODE.sub("\n\n", text)
+    if "`" in text:
+        text = text.replace("``", '"').replace("`", "'")
     if "\r" in text:
         text = text.replace("\r\n", "\n")
     if "\\" in text:

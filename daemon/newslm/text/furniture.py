@@ -28,6 +28,10 @@ _BARE_TICKER = re.compile(
     r"(?:(?<= \.)[A-Z][A-Z0-9]{2,14}|[NOLTKAF]|[A-Z]{2}(?<!\.[AP]M)|TWO)(?![\w'])(?! ?\.[A-Z])"
 )
 _QUOTE = re.compile(r", [+-]\d{1,3}\.\d\d%")
+_SPACED_QUOTE = re.compile(r" (?<=[A-Z]{2} )-?\d\d?\.\d\d %")
+_AFTER_FIRM = re.compile(
+    r"\. (?:(?<=Inc\. )|(?<=Corp\. ))(?!C[EFOT]O|IPO|ADR|ETF|US|UK|AND|ON)[A-Z]{2,5}(?=,| +[a-z])"
+)
 _CODE = re.compile(r"\[(?:ID:|n[A-Z]\w*\d|\d{1,3}\]|[A-Z]{1,4}/)[^\[\]\n]{0,30}?\]?(?<=\])")
 
 _CUE = re.compile(
@@ -51,16 +55,17 @@ _PLACE = r"[A-ZÀ-Þ][A-ZÀ-Þ.'-]{2,20}(?:[ /][A-ZÀ-Þ.'-]{1,20}){0,4}"
 _DATELINE = re.compile(
     rf"{_PLACE}(?:, ?[A-Z0-9][\w.]{{0,15}}(?: [\w.]{{1,15}}){{0,2}}){{0,3}},? {{0,2}}"
     rf"(?:\([\w .&/-]{{2,30}}\))?(?:{_DASH}|(?<=\)):|:(?= [A-Z])|(?<=\))(?= +[A-Z]))"
-    rf"|{_PLACE}, {_DATE} {{1,3}}(?=[A-Z])"
+    rf"|{_PLACE}(?:, [A-Z][\w.]{{1,15}})?,? {_DATE} {{1,3}}(?=[A-Z])"
     rf"|(?:(?:[A-Z][\w.]{{1,15}},? ){{1,4}}(?:[-–—] )?)?(?<!On |By |Of |At )"
     rf"{_DATE}(?<=\d{{4}})(?:{_DASH}| (?=[A-Z][a-z]+ [a-z]))"
     # A place that is not in capitals needs a date, an agency or a long dash to show it up.
-    rf"|[A-Z][\w ]{{2,25}}(?:\([\w/]{{2,6}}\) ?)?, {_DATE}, [A-Z]{{2,5}}{_DASH}"
+    rf"|[A-Z][\w ]{{2,25}}(?:\([\w/]{{2,6}}\) ?)?,? {_DATE}, [A-Z]{{2,5}}{_DASH}"
     r"|[A-Z][a-z]{3,15}(?: [A-Z][a-z]{2,15})? — (?=[A-Z])|\([A-Z]{5,10}(?: [\w .-]{2,30})?\)"
 )
 _AGENCY = re.compile(
     r"[(/] ?(?:(?:Thomson )?Reuters|REUTERS|AP|AFP|AAP|UPI|PTI|IANS|ANSA|dpa|CNN|Xinhua|Bloomberg"
-    r"|MarketWatch|IFR|TheStreet|BUSINESS ?WIRE|GLOBE NEWSWIRE|PR ?Newswire|PRWEB|Marketwired)"
+    r"|MarketWatch|IFR|TheStreet|CNW|ACCESSWIRE"
+    r"|BUSINESS ?WIRE|GLOBE NEWSWIRE|PR ?Newswire|PRWEB|Marketwired)"
     rf"[\w ,./-]{{0,30}} ?[)/](?:{_DASH}|:)"
 )
 _SENTENCE_END = re.compile(r"[a-z]{4}[.?!] ")
@@ -128,6 +133,10 @@ def without_tickers(text: str) -> str:
     if "[" in text:
         text = _CODE.sub(" ", text)
     text = _without_symbols(_BARE_TICKER, text)
+    if "Inc. " in text or "Corp. " in text:
+        text = _AFTER_FIRM.sub(".", text)
+    if " %" in text:
+        text = _without_symbols(_SPACED_QUOTE, text)
     return _without_symbols(_QUOTE, text) if "%" in text else text
 
 

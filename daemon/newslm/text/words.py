@@ -22,9 +22,8 @@ _PIECE = re.compile(
     rf"|(?P<word>{_LETTER}+(?:'{_LETTER}+)*)(?P<after>[.']?)"
     r"|(?P<symbol>[&+@%=])"
 )
-_DOMAIN = re.compile(
-    rf"(?<={_LETTER}{{2}})(?:\.(?:com|org|net|gov|gouv|edu|co|info|uk|au|fr|io|tv|COM|ORG))+(?!\w)"
-)
+_ENDINGS = "com|org|net|gov|gouv|edu|co|info|uk|au|fr|ca|nz|za|io|tv|COM|ORG"
+_DOMAIN = re.compile(rf"(?<={_LETTER}{{2}})(?:\.(?:{_ENDINGS}))+(?!\w)")
 _MIXED_INITIALS = re.compile(r"(?i:[b-df-hj-np-tv-xz]+)|[A-Z]{1,2}o[A-Z]")  # PwC, BoE
 _PARTS = re.compile("[-' ]")
 _ONSET = (
@@ -36,12 +35,14 @@ _CODA = (
     "|TCH|FF|TT|ZZ|TZ|GN|PH|[NR]ST|RLD|BT|HN|DD)?S?"
 )
 _SYLLABLES = re.compile(f"{_ONSET}(?:[AEIOUY]{{1,3}}(?![AEIOU]){_CODA}{_ONSET}){{1,4}}")
+_AWKWARD = re.compile(r"II$|[^A]Q$|^US[B-DF-GJ-NP-X]|^Y[^AEIOU]|^[IOU][BCDFGKPT][BDFMPV][AEIOU]$")
 _ENDS_WELL = re.compile(f"[AEIOUY]{_CODA}$")
 
 
 def is_pronounceable(capitals: str) -> bool:
     """Whether a short run of Latin capitals falls into syllables, as NATO does and OECD not."""
-    return bool(_ENDS_WELL.search(capitals) and _SYLLABLES.fullmatch(capitals))
+    falls = _ENDS_WELL.search(capitals) and _SYLLABLES.fullmatch(capitals)
+    return bool(falls) and not _AWKWARD.search(capitals)
 
 
 class _Alphabet(dict[int, str]):

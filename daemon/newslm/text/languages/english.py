@@ -6,9 +6,7 @@ from newslm.text.figures import Reading
 from newslm.text.language import any_of, pairs, word_before, words
 from newslm.text.languages import english_words as lists
 from newslm.text.languages.english_amounts import AMOUNT, EnglishAmounts
-from newslm.text.languages.english_numbers import (
-    MONTH,
-)
+from newslm.text.languages.english_numbers import MONTH
 from newslm.text.numbers import ROMAN
 
 _NUMBERED = words("""
@@ -20,7 +18,7 @@ _OBJECT_OF = words("""JOIN JOINS JOINING WITH TO FOR OF TELL TELLS GIVE LET LETS
     GIVES VISIT CONTACT FOLLOW ABOUT""")
 _NUMERALS = ROMAN.keys() - {"I"}
 _DOLLARS = pairs("A = Australian; US = U.S.; NZ = New Zealand")
-_BARE_DOLLAR = re.compile(r"\$(A|US|NZ)\b(?! ?\.?\d)")
+_BARE_DOLLAR = re.compile(r"\$(?:(A|US|NZ)\b|(?<=\bUS\$))(?! ?\.?\d)")
 # A second amount that only converts the first is not read out. Some wires lose its brackets.
 _SECOND = r"(?:US\$|\$US|\$A|[$£€])[\d.,]*\d(?: ?(?:[mb]illion|m|bn)\b)?"
 _CONVERTED = re.compile(rf" (?:\({_SECOND}\)|{_SECOND})")
@@ -38,9 +36,16 @@ _COMMA_FOR_POINT = re.compile(r",(?<=\d,)(?=\d\d? ?(?:[mb]illion|bn\b))")
 _DASH_AS_MINUS = re.compile(r"[–−](?<![^ (][–−])(?<!\d [–−])(?=[$£€]?\d)")
 _SPACED_INITIALS = re.compile(r"\bU\. ([SKN])\.")
 _PER_CENT = re.compile(r"per[ \n-]{1,4}cent\b")
-_PARTIES = {"R": "Republican", "D": "Democrat"}
+_PAIR = re.compile(rf"\b({any_of(lists.TRADED)})/({any_of(lists.TRADED)})\b")
+_GREEK = re.compile(rf"{any_of(lists.GREEK)}(?:(?<=[a-zA-Z\d]-.)|(?=-[a-z]))")
+_ABOUT = re.compile(r"(?:~ ?|(?<= )c\.)(?=[$£€]?\d)")
+_BY = re.compile(r"x(?<=\dx)(?<!\b0x) ?(?=\d)")
+_LOOSE_THOUSANDS = re.compile(r" (?:(?<=\d )|(?<=\d, ))(?=000\b)")
+_CODE_AND_SIGN = re.compile(r" ?\$(?:(?<=(?:US|CA|AU|NZ)D\$)|(?<=(?:US|CA|AU|NZ)D \$))")
+_PER_UNIT = re.compile(r" per (kg|km|lb|oz|bbl|sq\.? ?ft|sqm)\b")
+_PARTIES = {"R": "Republican", "D": "Democrat", "I": "independent"}
 _PARTY = re.compile(
-    r" ([RD])-(?=[A-Z][A-Za-z.]{0,5}\.|(?:Texas|Ohio|Iowa|Utah|Maine|Idaho|Alaska)\b)"
+    r"[ (]([RDI])-(?=[A-Z][A-Za-z.]{0,5}\.|(?:Texas|Ohio|Iowa|Utah|Maine|Idaho|Alaska)\b)"
 )
 _CONTEXT = re.compile(
     r"(?=[A-Z])(?:(?<![\w&.'-])|(?<=[a-z]-)(?=[IVX]{2}))(?P<word>"
@@ -68,7 +73,9 @@ class English(EnglishAmounts):
     )
     dot = "dot"
     notices = lists.NOTICES
-    context_cues = words("St ST Dr Co CO US Gen Sen Rep Col War R D").union(lists.STATES, _NUMERALS)
+    context_cues = words("St ST Dr Co CO US Gen Sen Rep Col War R D Vt").union(
+        lists.STATES, _NUMERALS
+    )
     openers = words("The This These It Its She We They There But If When In For However What")
     credit = (
         r"(?:additional )?(?:reporting|editing|writing|compiled|edited) by|photo|image|\$1 ?="
@@ -77,17 +84,34 @@ class English(EnglishAmounts):
     read_more = r"(?:to )?(?:read (?:more|on|the)|continue|more\b ?\W*$|full story|the post )"
 
     def respell(self, text: str) -> str:
-        text = _BARE_DOLLAR.sub(lambda sign: f"{_DOLLARS[sign[1]]} dollar", text)
+        if "D$" in text or "D $" in text or ".$" in text:
+            text = _CODE_AND_SIGN.sub(" ", text).replace("U.S.$", "US$")
+        text = _PER_UNIT.sub(lambda unit: f" per {lists.UNITS[_letters(unit[1])].one}", text)
+        text = _BARE_DOLLAR.sub(lambda sign: f"{_DOLLARS.get(sign[1], '')} dollar", text)
         if "$" in text or "€" in text or "£" in text:
             text = _COMMA_FOR_POINT.sub(".", _CONVERTED.sub(_unless_converted, text))
         if "AA" in text or "BB" in text or "CCC" in text:
             text = _RATING.sub(_rating, text)
         if not text.isascii():
-            text = _DASH_AS_MINUS.sub("-", text)
+            text = _GREEK.sub(lambda letter: lists.GREEK[letter[0]], _DASH_AS_MINUS.sub("-", text))
+        if "/USD" in text or "USD/" in text or "EUR/" in text or "/JPY" in text:
+            text = _PAIR.sub(
+                lambda pair: " ".join(map(lists.TRADED.__getitem__, pair.groups())), text
+            )
+        if "~" in text or " c." in text:
+            text = _ABOUT.sub(" about ", text)
+        if " 000" in text:
+            text = _LOOSE_THOUSANDS.sub("", text)
+        text = _BY.sub(" by ", text).replace("-U.S.", " U.S.")
         text = _POSTAL.sub(lambda code: f", {lists.POSTAL_CODES[code[1]]}", text)
         if "U. " in text:
             text = _SPACED_INITIALS.sub(r"U.\1.", text)
-        return _PER_CENT.sub("percent", text).replace(" (bpd)", "").replace(" w/ ", " with ")
+        return (
+            _PER_CENT.sub("percent", text)
+            .replace(" (bpd)", "")
+            .replace(" more+", "")
+            .replace(" w/ ", " with ")
+        )
 
     def readings(self) -> list[tuple[str, Reading]]:
         return [
@@ -110,7 +134,8 @@ class English(EnglishAmounts):
             (
                 r"(\d\d?):([0-5]\d)(?::\d\d)?\b"
                 r"|(\d\d)([0-5]\d)(?= (?:GMT|UTC|A?[ECB][DSE]?T|CEST|[IJNP][DSZ]T|SGT|HKT)\b"
-                r"|(?<=at \d{4}) h(?:ou)?rs|(?<=0\d{3})(?:/\d{4}\b| - |:))",
+                r"|(?<=at \d{4}) h(?:ou)?rs|(?<=0\d{3})(?:/\d{4}\b| - |:)"
+                r"|(?<=^2[1-3]\d\d) - )",
                 self._time,
             ),
             (
@@ -120,16 +145,29 @@ class English(EnglishAmounts):
             ),
             (r"(\d{1,3}(?:,\d{3})+|\d{1,9})(?i:st|nd|rd| ?th)\b", self._ordinal),
             (r"(\d{1,4})s\b|(\d0|\d{3}0)'?[sS]\b", self._plural),
+            (r"(?<=No\. )(?:\d\d-\d{4,5}|(?:\d{4}-)?\d{5,6})\b", self._phone),
+            (r"(?<=\+)(?=[\d .-]{10})\d{1,3}(?:[ .-]\d{1,8}){2,5}(?![\d%])", self._phone),
+            (r"(\d{1,4})[-–](\d{1,4})\b", self._reference),
             (r"((?:19|20)\d\d)([-–/])((?:19|20)?\d\d)\b(?![,.]\d|%)", self._years),
             (r"(\d{1,4})/(\d{1,4})\b(?:ths?\b)?", self._slashed),
             (r"(?<=[a-z]{2}-)(\d\d)-(\d{4})\b", self._after_month),
             (r"(\d{1,3}):(\d)\b", self._ratio),
             (r"\d++(?:\.\d+){2,7}", self._dotted),
-            (r"(40[13]|7[0-8]7(?=X)) ?\(?([kKbX])\b\)?|911\b(?![,.]\d)|(720|1080)p\b", self._name),
+            (
+                r"(40[13]|7[0-8]7(?=X)) ?\(?([kKbX]s?)\b\)?|911\b(?![,.]\d)|(720|1080)p\b",
+                self._name,
+            ),
             (r"\d{7,}+(?<!000)(?![,.]\d)|(?<=, [A-Z]{2} )\d{5}\b", self._serial),
-            (r"\d{2,7}-\d\d-\d\b", self._phone),
-            (r"529(?= (?:plan|college|sav))", lambda found, site: self._label(found[0])),
-            (r"\d\d?(?::\d\d)?-(?:c[rv]|md|bk)-\d+|(?<=No\. )\d\d-\d{4,5}\b", self._phone),
+            (r"\d{5}(?:-\d{4})?\b(?![,.]\d)", self._postcode),
+            (r"\d{2,7}-\d\d-\d\b|0\d{2,4} \d{3,4} ?\d{3,4}\b", self._phone),
+            (
+                r"529(?= (?:plan|college|sav))|144(?=[Aa]\b)",
+                lambda found, site: self._label(found[0]),
+            ),
+            (
+                r"\d\d?(?::\d\d)?-(?:c[rv]|md|bk)-\d+",
+                self._phone,
+            ),
             (r"(\d\d?),(\d\d?)(?= ?%| percent| [mb]illion)", self._comma_decimal),
             (AMOUNT, self._amount),
         ]
@@ -160,7 +198,7 @@ class English(EnglishAmounts):
                 said = (
                     f"the {self.ordinal(ROMAN[word])}" if is_person else self.cardinal(ROMAN[word])
                 )
-            elif word in ("II", "III"):
+            elif word in ("II", "III") or (word == "IV" and name in ("&", "and", "to")):
                 said = self.cardinal(ROMAN[word])
         elif word in ("St", "ST"):
             is_street = name.lower() in ("wall", "main", "downing") or (
@@ -182,6 +220,10 @@ class English(EnglishAmounts):
         elif name_follows and after[1:] not in ("X", "Y", "Z", "X ", "Y ", "Z "):
             said = self.abbreviations[word + "."]
         return said or found[0]
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalpha, text))
 
 
 def _unless_converted(found: re.Match[str]) -> str:

@@ -6,6 +6,7 @@ from newslm.text.figures import Site
 from newslm.text.language import Noun, any_of, pairs, words
 from newslm.text.languages import english_words as lists
 from newslm.text.languages.english_numbers import (
+    REFERRED_TO,
     EnglishNumbers,
     month_of,
     name_month,
@@ -19,7 +20,8 @@ _SCALE = rf"lakh crores?|{any_of(lists.SCALES)}|(?i:[mbt]r?illion|[mb]ln|[mb]n|c
 _SIGN = r"(?:US\$|\$US|[$£€]|Rs\.? ?)"
 # A range has a dash, or is the like of "$5 to $10 million", whose scale serves both ends.
 _RANGE = (
-    rf"(?:(?: ?(?P<low_scale>[mb]illion|[mb]n|m|k)|%(?=[-–][\d.]{{1,6}}%))?"
+    rf"(?:(?: ?(?P<low_scale>[mb]illion|[mb]n|m|k)"
+    r"|(?P<twice>%|bps?|pc|p|c|km|kg|MW)(?=[-–][\d.]{1,6}(?P=twice)))?"
     rf"(?:[-–](?: (?=[$£€]))?| [-–] ){_SIGN}?"
     rf"|(?<![\d,]{{4}})(?P<to> to ){_SIGN}(?=[\d.]{{1,6}} ?(?:[mb]illion|bn|m)\b))"
     rf"(?P<high>{_NUMBER})(?![/:]?\d)"
@@ -29,11 +31,15 @@ AMOUNT = (
     rf"(?:(?P<gap>[ -]?)(?P<scale>{_SCALE})"
     r"(?:(?<=llion)\d\b(?![,.]\d))?(?![\w²³&]|\.[A-Za-z]\.))?"  # a footnote's mark may follow
 )
-_UNIT = re.compile(r"([ -]?)([%¢]|[°º] ?[CF]\b|°|[A-Za-z]{1,7}(?:/[a-z]\b|[²³]|[23]\b)?)(?![\w&])")
+_UNIT = re.compile(
+    r"([ -]?)(%|(?:¢|[°º] ?[CF]\b|°|[A-Za-z]{1,7}(?:/[a-z]\b|[²³]|[23]\b)?)(?![\w&]))"
+)
 _PER = re.compile(r" ?/ ?([a-zA-Z]{1,9})\b")
 _PER_WHAT = pairs("""bbl = barrel; oz = ounce; lb = pound; kg = kilogram; t = tonne; hr h = hour;
-    mo mth = month; yr = year; shr sh = share; kWh = kilowatt hour; MWh = megawatt hour""")
-_SPELLED_RATE = re.compile(r" (cents|pence|dollars|euros|pounds|rupees|tonnes|barrels) ?/ ?(\w+)")
+    d = day; mo mth = month; yr = year; shr sh = share; kWh = kilowatt hour; MWh = megawatt hour""")
+_SPELLED_RATE = re.compile(
+    r" (cents|paise|pence|dollars|euros|pounds|rupees|tonnes|barrels) ?/ ?(\w+)"
+)
 _IN_LAKHS = re.compile(r"[\d,.]+ ?(?:lakh|crore)")
 _LIKE_MONEY = re.compile(r"\d+[,.]\d|\d+[ -]?(?:[mbt]r?illion|bn|m\b)|\d{3}(?!\d)")
 _STREET = re.compile(r" (?:[A-Z][\w.]* ){1,3}(?:Road|Rd|Street|St|Avenue|Ave|Boulevard|Blvd)\b")
@@ -44,9 +50,13 @@ _OTHER_MONEY = re.compile(r" (?:yuan|yen|rupees|pesos|francs)\b")  # after a sig
 _LENGTH = words(
     "high tall long wide deep away above below sprint final race freestyle hurdles relay"
 )
-_COUNTED = words("people tonnes tons miles feet points barrels dollars euros employees units")
+_COUNTED = words("""people tonnes tons miles feet points barrels dollars euros employees units
+    square""")
+_IN_MILLIONS = words("shares units barrels people users subscribers customers")
+_BEFORE_A_COUNT = words("than over about with reached remaining nearly almost some")
 _SAID_IN_PAIRS = words(
-    "Boeing Airbus Flight flight Room room Route Interstate Porsche Xbox Formula FTSE Nikkei"
+    """Boeing Airbus Flight flight Room room Route Interstate Porsche Xbox Formula FTSE Nikkei BMW
+    Form Forms Rule Suite cesium caesium uranium plutonium iodine"""
 )
 _CODE = re.compile(r"(?=[A-Za-z\d]{5})(?:\d{6,}|\d+[A-Za-z]+\d+[A-Za-z]|\d[A-Z]{4})[A-Za-z\d]*")
 
@@ -68,6 +78,9 @@ class EnglishAmounts(EnglishNumbers):
             site.take_lead()
             site.end = code.end()
             return ""
+        if len(lead) == 2 and lead.isupper():  # AT1 is not "at one"
+            site.take_lead()
+            site.before += f" {lead[0]}.{lead[1]}."
         said = self._label(found[1])
         return pluralised(said) if found[2] else said
 
@@ -107,7 +120,7 @@ class EnglishAmounts(EnglishNumbers):
             said, money = _signed(site) + cents, None
         noun = unit or money
         if noun:
-            is_one = said == "one" and not scale
+            is_one = (said == "one" and not scale) or site.text.endswith("yr", 0, end)
             scale += " " + (
                 noun.one
                 if is_one or (noun.one != "penny" and _is_adjective(site, end))
@@ -127,13 +140,16 @@ class EnglishAmounts(EnglishNumbers):
         if scale == "m":
             return site.next_word(found.end()) not in _LENGTH
         if len(scale) == 1:
+            is_series = scale.isupper() and len(found["low"]) > 3 and found["low"].isdigit()
+            if is_series or site.lead in REFERRED_TO:
+                return False
             return not found["gap"] and (
                 scale == "k"
                 or "." in found["low"]
                 or len(found["low"]) > 2
                 or (scale == "K" and len(found["low"]) == 2)
             )
-        return scale not in ("mm", "MM", "mill")
+        return scale not in ("mm", "MM", "mill") or site.next_word(found.end()) in _IN_MILLIONS
 
     def _unit(
         self, site: Site, end: int, found: re.Match[str], money: Noun | None, scale: str
@@ -146,6 +162,8 @@ class EnglishAmounts(EnglishNumbers):
         gap, symbol = after[1], after[2].replace(" ", "")
         if symbol == "m":
             return Noun("meter", "meters"), after.end()
+        if symbol == "mt" and (scale or "," in found["low"]):
+            symbol = "MT"
         if symbol == "cents" and site.lead == "US" and not site.gap:
             symbol = "¢"
         unit = lists.UNITS.get(symbol) or lists.CURRENCIES.get(
@@ -175,11 +193,11 @@ class EnglishAmounts(EnglishNumbers):
                 return f"{self.ordinal(int(low))} to {self.ordinal(int(high))}"
         if high and not (len(low) == len(high) == 4 and high.isdigit()):
             return ""
-        if len(low) == 4 and "1100" <= low < "2100" and site.next_word(found.end()) not in _COUNTED:
+        if len(low) == 4 and _is_like_a_year(low, lead, site.next_word(found.end())):
             return self.year(int(low)) + (f" to {self._label(high)}" if high else "")
         if len(low) == 2 and low[0] == "0":
             return f"oh {self.digits(low[1])}"
-        is_model = site.gap == "-" and lead.isupper() and len(lead) < 3
+        is_model = site.gap == "-" and lead.isupper() and len(lead) < 4
         is_model = is_model or (low in _AIRLINERS and site.gap == "-")
         is_name = is_model or lead in _SAID_IN_PAIRS or _STREET.match(site.text, found.end())
         return self._label(low) if is_name and not high else ""
@@ -223,6 +241,15 @@ class EnglishAmounts(EnglishNumbers):
             return small
         large = f"{self.cardinal(int(whole))} {money.one if int(whole) == 1 else money.many}"
         return f"{large} {self.cardinal(int(cents))}" if sign == "£" else f"{large} and {small}"
+
+
+def _is_like_a_year(figure: str, before: str, after: str) -> bool:
+    """Whether four digits are said in pairs. So are some tax forms, and round hundreds."""
+    if after in _COUNTED:
+        return False
+    if "1100" <= figure < "1900" and not figure.endswith("00"):
+        return before not in _BEFORE_A_COUNT
+    return "1100" <= figure < "2100" or figure in ("1031", "1040", "1099")
 
 
 def _signed(site: Site) -> str:

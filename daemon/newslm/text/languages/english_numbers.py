@@ -4,7 +4,7 @@ import re
 from functools import cached_property
 
 from newslm.text.figures import Site
-from newslm.text.language import Language, Noun, any_of
+from newslm.text.language import Language, Noun, any_of, words
 from newslm.text.languages import english_words as lists
 from newslm.text.numbers import spell
 
@@ -15,6 +15,7 @@ _PLAIN, _WITH_AND = "spellout-numbering", "spellout-numbering-verbose"
 _GROUPS = ((10**12, "trillion"), (10**9, "billion"), (10**6, "million"), (1000, "thousand"))
 _PARTS = {2: Noun("half", "halves"), 4: Noun("quarter", "quarters")}
 _TIME_AND_DASH = re.compile(r"(?:(?<![\d/])\d\d?|[AaPp]\.?[Mm]\.?) ?[-–] ?$")
+REFERRED_TO = words("No. Nos. Notice Instrument Rule Rules Bulletin Procedure Ruling Order Section")
 _IDIOMS = {"9/11": "nine eleven", "24/7": "twenty four seven", "7/7": "seven seven"}
 
 
@@ -64,6 +65,17 @@ class EnglishNumbers(Language):
     def _serial(self, found: re.Match[str], site: Site) -> str | None:
         return None if site.lead in lists.CURRENCIES else self._phone(found, site)
 
+    def _postcode(self, found: re.Match[str], site: Site) -> str | None:
+        is_address = site.lead in lists.STATE_NAMES and site.gap == " " and "," in site.before
+        return self.digits(found[0]) if is_address else None
+
+    def _reference(self, found: re.Match[str], site: Site) -> str | None:
+        """The number of a case or a rule, whose dash makes no range."""
+        if site.lead not in REFERRED_TO:
+            return None
+        name_number(site)
+        return " ".join(map(self._label, found.groups())).replace("zero", "oh")
+
     def _numeric_date(self, found: re.Match[str], site: Site) -> str | None:
         if found[1]:
             year, month, day = map(int, found.group(1, 2, 3))
@@ -96,11 +108,10 @@ class EnglishNumbers(Language):
     def _time(self, found: re.Match[str], site: Site) -> str:
         hour, minutes = found[1] or found[3], found[2] or found[4]
         on_the_hour = "o'clock" if found[1] and int(hour) <= 12 else "hundred"
-        return (
-            _joined(site)
-            + "oh " * (hour < "10" and bool(found[3]))
-            + self._hour(hour, minutes, on_the_hour)
-        )
+        said = self._hour(hour, minutes, on_the_hour)
+        if found[3] and hour < "10":
+            said = "oh " + said.replace("zero", "oh")
+        return _joined(site) + said
 
     def _day_then_month(self, found: re.Match[str], site: Site) -> str | None:
         days = [int(day) for day in found.group(1, 2) if day]
@@ -145,6 +156,12 @@ class EnglishNumbers(Language):
         if found[0] in _IDIOMS:
             return _IDIOMS[found[0]]
         top, bottom = int(found[1]), int(found[2])
+        if found[1][0] == "0" and 1 <= top <= 12 and 1 <= bottom <= 31 and self._is_american:
+            return f"{lists.MONTHS[top - 1]} {self.ordinal(bottom)}"
+        if 1900 < top < 2100 and bottom == (top + 1) % 10:
+            return f"{self.year(top)} {self.cardinal(bottom)}"
+        if bottom in (10, 100) and 1 < top <= bottom and found[0][-1] == "0":
+            return f"{self.cardinal(top)} out of {self.cardinal(bottom)}"
         if bottom == 32 or (0 < top < bottom and (bottom <= 10 or bottom in (16, 64, 100))):
             return self._fraction(top, bottom, article=False)
         return None
@@ -153,13 +170,16 @@ class EnglishNumbers(Language):
         return self._number(f"{found[1]}.{found[2]}")
 
     def _dotted(self, found: re.Match[str], site: Site) -> str:
-        return " point ".join(map(self.whole, found[0].split(".")))
+        parts = found[0].split(".")
+        if len(parts[0]) < 4 and set(map(len, parts[1:])) == {3}:  # points for commas
+            return self.whole("".join(parts))
+        return " point ".join(map(self.whole, parts))
 
     def _name(self, found: re.Match[str], site: Site) -> str | None:
         if site.lead in lists.CURRENCIES:
             return None
         if found[1]:
-            return f"{self._label(found[1])} {found[2].upper()}"
+            return f"{self._label(found[1])} {found[2].capitalize()}"
         return f"{self._label(found[3])} P" if found[3] else "nine one one"
 
     def _airliner(self, found: re.Match[str], site: Site) -> str | None:

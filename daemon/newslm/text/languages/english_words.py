@@ -22,7 +22,8 @@ ABBREVIATIONS = pairs("""
     Ph.D phd = P.H.D.; phds = P.H.D.s; a.m = a.m.; p.m = p.m.; ok = okay; ftse = Footsie;
     aka = A.K.A.; AT&T = A.T. and T; AT&T's = A.T. and T's; and/or = and or; w/o = without;
     n/a = N.A.; P/E = P.E.; I/B/E/S = Ibis; Ex-Im EX-IM = Ex Im; BofA = B of A;
-    y/y y-o-y yoy = year on year; q/q q-o-q qoq = quarter on quarter; m/m m-o-m = month on month;
+    y/y y-o-y yoy = year on year; q/q q-o-q qoq = quarter on quarter;
+    m/m m-o-m MoM = month on month;
     AAA = triple A; NAACP = N double A C.P.; NCAA = N.C. double A; WWII = World War Two;
     WWI = World War One; e-mail = email; e-mails = emails; mln mn. = million; bln bn = billion;
     trln = trillion; dlrs = dollars; dlr = dollar; cts = cents; pct = percent; stg = sterling;
@@ -40,8 +41,15 @@ ABBREVIATIONS = pairs("""
     Neb. = Nebraska; Nev. = Nevada; Okla = Oklahoma; Tenn = Tennessee; Va. = Virginia;
     Vt. = Vermont; Wis. = Wisconsin; attn = attention; Wyo = Wyoming; N.Y = New York;
     N.J = New Jersey; N.H = New Hampshire; N.M = New Mexico; W.Va = West Virginia; qld = Queensland;
-    S.Korea = South Korea; N.Korea = North Korea; S.Africa = South Africa; EUR/USD = euro dollar;
-    USD/JPY = dollar yen; GBP/USD = pound dollar; AUD/USD = Aussie dollar; Ph.D.s = P.H.D.s""")
+    S.Korea = South Korea; N.Korea = North Korea; S.Africa = South Africa; Ph.D.s = P.H.D.s;
+    his/her = his or her; he/she = he or she; him/her = him or her; P/B = P.B.; P/S = P.S.;
+    boe/d boepd = barrels of oil equivalent per day; g/t = grams per tonne; p.p = percentage points;
+    IT'S = it's; E.ON = Eon; ext. = extension; IPv = I.P.V.; SC/ST = S.C. S.T.""")
+
+# As dealers say them in a pair, such as EUR/USD.
+TRADED = pairs("""EUR = euro; USD = dollar; JPY = yen; GBP = pound; AUD = Aussie; NZD = kiwi;
+    CAD = Canada; CHF = Swiss""")
+GREEK = pairs("α = alpha; β = beta; γ = gamma; δ = delta")
 
 # After a town and a comma.
 STATES = pairs("""
@@ -56,17 +64,25 @@ POSTAL_CODES = pairs("""
     NH = New Hampshire; NJ = New Jersey; NY = New York; OH = Ohio; PA = Pennsylvania;
     TN = Tennessee; TX = Texas; WI = Wisconsin""")
 
+# The last word of each state's name. A postcode may follow.
+STATE_NAMES = words("""Alabama Alaska Arizona Arkansas California Carolina Colorado Connecticut
+    Dakota Delaware Florida Georgia Hampshire Hawaii Idaho Illinois Indiana Iowa Jersey Kansas
+    Kentucky Louisiana Maine Maryland Massachusetts Michigan Minnesota Mississippi Missouri Montana
+    Nebraska Nevada Ohio Oklahoma Oregon Pennsylvania Tennessee Texas Utah Vermont Virginia
+    Washington Wisconsin Wyoming York""")
+
 TITLES = words("""Mr Mrs Ms Dr Messrs Prof Gen Sen Sens Rep Reps Gov Pres Lt Col Sgt Capt Maj Adm
     Cmdr Cpl Brig Rev Hon Fr Supt Det Atty Mt Ft St vs v Jr Sr Inc Corp Co Ltd Bros Pvt Pty Rs Jan
     Feb Mar Apr Jun Jul Aug Sep Sept Oct Nov Dec approx MR MRS DR ST JR SEN GOV GEN REP""")
 
 INITIALISMS = words("""tv bbc cnn fbi cia nbc cbs abc usa uk eu uae ussr gdp imf ecb ceo cfo ipo plc
     llc llp nfl nba nhl dna dvd gps hiv ibm bmw hsbc nhs nypd lapd nyse oecd suv atm pdf usb html
-    gop irs nsa fda cdc lgbt gmt""")
+    gop irs nsa fda cdc lgbt gmt fy""")
 CAPITAL_INITIALISMS = words("""un ap ec eec ge gm ups ubs sec epa faa doj aig aol ira nra plo usda
     iaea aclu ucla unhcr icici adhd oem aarp usaa espn uaw ag sa pm mp dc ny ai api eps cpi ecu
     roi ioc ieee asap aapl idbi accc ifrs ongc uidai nypd emea aest ipsa aaa usps ussr rspca eeoc
-    opcw ipcc unsc actu usta usga ukti iica iifl ioof epfo uspto eeft aaii aicpa aedt niit ukla""")
+    opcw ipcc unsc actu usta usga ukti iica iifl ioof epfo uspto eeft aaii aicpa aedt niit ukla
+    lirr iesc nycedc arrs oaic""")
 HOMOGRAPHS = words("us it who am id ad la")
 SHORT_WORDS = (COMMON["en"] - {"a", "i"}) | words("""
     new may any you get got see big top buy pay cut set war oil gas tax law act day way man men job
@@ -77,22 +93,22 @@ SHORT_WORDS = (COMMON["en"] - {"a", "i"}) | words("""
     age raw nasdaq asean ebitda ebit gaap swift isis isil unesco unicef stoxx brics nascar sars aids
     ofcom yen tea sex era fee fit fix fly hot pro row son tip toy vow aim cfius ofgem naacp world
     month first third sixth ninth rhine psych yacht rhyme queue czech nymex weigh eight laugh might
-    ought john gatt wal xbox
+    ought john gatt wal xbox kmart axa ray blu nox
     peg evo hog eco pod hub lab cap mac fab gym joy fat pop rap sat mad sad wet dry ice egg eye ear
     dog cat cow pig bag bus cup gun kid mom dad toe leg lie die yes odd""")
 
 SCALES = pairs("""
     million mln mn mil mill m M MM mm = million; billion bln bn bil b B = billion;
-    trillion trln trn tn tr T = trillion; thousand k K = thousand; crore crores cr = crore;
+    trillion trln tln trn tn tr T = trillion; thousand k K = thousand; crore crores cr = crore;
     lakh lakhs lac = lakh""")
 
 CURRENCIES = nouns("""
     $ dlrs dlr = dollar*; US$ U.S.$ $US $U.S. USD = U.S. dollar*; £ GBP stg = pound*;
-    € EUR Eur = euro*; ¥ JPY = yen; A$ $A AU$ $AU AUD = Australian dollar*;
+    € EUR Eur = euro*; ¥ JPY = yen; A$ $A AU$ Aus$ $AU AUD = Australian dollar*;
     C$ $C CA$ CAD Cdn$ = Canadian dollar*; NZ$ $NZ NZD = New Zealand dollar*;
     HK$ $HK HKD = Hong Kong dollar*; S$ SGD = Singapore dollar*; NT$ T$ = Taiwan dollar*;
     N$ = Namibian dollar*; R$ BRL = real/reais; ₹ Rs Rs. INR Re = rupee*; CHF SFr = Swiss franc*;
-    RMB CNY Rmb = yuan; ZAR = rand; Sh Ksh KSh Shs KES = shilling*; RM = ringgit; Rp = rupiah;
+    RMB CNY Rmb = yuan; ZAR = rand; Sh Ksh KSh Shs Kshs KES = shilling*; RM = ringgit; Rp = rupiah;
     NGN = naira; AED Dh Dhs = dirham*; QR SAR = riyal*; KD BD = dinar*;
     SEK = Swedish krona/Swedish kronor; NOK = Norwegian krone/Norwegian kroner; RUB = ruble*;
     DKK = Danish krone/Danish kroner; GH¢ GHS = cedi*; Rwf = Rwandan franc*;
@@ -101,7 +117,7 @@ CURRENCIES = nouns("""
     PLN = zloty*; MXN Php = peso*; Tk = taka; Ps. = peso*; Bt = baht; Nu = ngultrum;
     Ushs USh Tsh = shilling*""")
 # Signs that are money only before a figure that looks like money: R1.4bn, but not R2-D2.
-LETTER_CURRENCIES = nouns("R = rand; N = naira; P = peso*; K = kwacha")
+LETTER_CURRENCIES = nouns("R = rand; N = naira; P = peso*; K = kwacha; D = dalasi*; SR = riyal*")
 CENTS = nouns("$ = cent*; € = cent*; £ = penny/pence")
 
 UNITS = nouns("""
@@ -110,10 +126,12 @@ UNITS = nouns("""
     mm = millimeter*; nm = nanometer*; ft = foot/feet; yd yds = yard*; mi = mile*;
     kg kgs = kilogram*; g = gram*; mg = milligram*; lb lbs = pound*; oz = ounce*; t = tonne*;
     ml mL = milliliter*; Mt mt = million tonne*; MT = tonne*;
+    mtpa = million tonnes per annum; tpa = tonne* per annum; twh = terawatt hour*;
+    mcm = million cubic meters; bcm = billion cubic meters;
     KVA kVA = K.V.A.; ha = hectare*; km² km2 = square kilometer*;
     m² m2 sqm = square meter*; m³ m3 = cubic meter*; sqft = square foot/square feet;
     mph = mile* per hour; mpg = mile* per gallon; km/h kph kmph = kilometer* per hour;
-    g/t = gram* per tonne; bpd b/d = barrel* per day; bbl bbls = barrel*; bcf = billion cubic feet;
+    g/t = grams per tonne; bpd b/d = barrel* per day; bbl bbls = barrel*; bcf = billion cubic feet;
     tcf = trillion cubic feet; W = watt*; V = volt*; kW KW = kilowatt*; MW mw = megawatt*;
     GW = gigawatt*; kwh = kilowatt hour*; kV KV = kilovolt*; mwh = megawatt hour*;
     gwh = gigawatt hour*; mAh = milliamp hour*; hp bhp = horsepower; Hz = hertz; khz = kilohertz;
@@ -139,7 +157,7 @@ AFTER_AMOUNT = COMMON["en"] | words("""
     alongside throughout onto got get gets went came took takes makes gives given gave means seems
     looks remains sounds buys pays fell rose held kept put late early year tighter firmer weaker
     stronger become becomes whereas where nationwide worldwide overall extra total thanks goes
-    comes""")
+    comes analysts economists""")
 DETERMINERS = words("a an the its his her their our this that")
 
 NOTICES = {
@@ -161,7 +179,11 @@ NOTICES = {
     r"|to contact the (?:reporter|editor)|^(?:\w+ ){0,2}contacts?(?: [\w ]{1,20})? ?:",
     "contributed": r"contributed (?:to this (?:report|story|article)|reporting)",
     "getty": r"getty images",
-    "minutes hours": r"\d (?:minutes?|hours?) ago(?: [-+.\d]|$| content| view| print)",
+    "minutes hours": r"\d (?:minutes?|hours?) ago"
+    r"(?: [-+.\d]|\W*(?:content|view|print|done)|[^\w.]*$)",
+    "hour": r"\b1 hour ago\W*(?:content|done|$)",
+    "Autoplay": r"autoplay o",
+    "Sale": r"of sale ?: \d",
     "mins hrs": r"markets (?:close|open) in \d",
     "bst gmt": r"\d\d (?:bst|gmt) - \w+ markets",
     "comma": r"use comma\b",
@@ -184,7 +206,7 @@ NOTICES = {
     "Flickr Shutterstock iStock Thinkstock YCharts": r"creative commons|shutterstock|istock"
     r"|thinkstock|by ycharts|flickr user",
     "ENLARGE": r"enlarge",
-    "RELATED": r"^related (?:news|articles|stories)",
+    "RELATED": r"^related (?:news|articles|stories|quotes)",
     "Tickers": r"^tickers in this",
     "fan": r"become a fan on facebook",
     "Reporting Additional Editing": r"^(?:additional )?(?:reporting|editing) by",
