@@ -6,13 +6,14 @@ from newslm.lexicon.plausible import Known, is_plausible
 from newslm.text.language import sequence
 
 KNOWN = sequence("""the said government monday announced success investment banking under funded
-    palace king dale quill national approach countries defensive consensus firm firms""")
+    palace palaces king dale quill national approach countries defensive consensus firm firms""")
 COUNTS = Counter(dict.fromkeys(KNOWN, 5000))
 REAL = sequence("""Kingdale Ng'ang'a Schäuble McFadden iSpot SiteScout Quill's A.Q.R. COBIT
-    underfunded palaces bludgeoned Knightsbridge VaneRTC iSiteScout BlaBlaCart Qulil firm's""")
+    underfunded kings bludgeoned Knightsbridge VaneRTC iSiteScout BlaBlaCart Qulil firm's""")
 DEBRIS = sequence("""saidThe governmentsaid thegovernment investmentbanking Governmentthe MondayThe
     cardwon't annouced sucess govermnent xkcdq Phhhoto passwOrdcreatOr S.S.N.L.F. Ã ScoutTM firms's
-    NAMEYOURFUNDCOMPANY approac untries defencive conensus Naitonal USDHKD BigDailyHarbourNews""")
+    NAMEYOURFUNDCOMPANY approac untries defencive conensus Naitonal USDHKD BigDailyHarbourNews
+    underthe Itannounced Mondday palacess incomprehensibilities""")
 
 
 @pytest.mark.parametrize("word", REAL)
@@ -23,6 +24,12 @@ def test_names_and_rare_words_pass(word):
 @pytest.mark.parametrize("word", DEBRIS)
 def test_glued_garbled_and_misspelled_words_are_refused(word):
     assert not is_plausible(word, Known("en-GB", COUNTS))
+
+
+def test_two_names_run_together_are_a_handle():
+    counts = Counter({"anna": 30, "quill": 30})
+    assert is_plausible("annaquill", Known("en", counts))
+    assert not is_plausible("annaquill", Known("en", counts, ["anna", "quill"]))
 
 
 def test_a_language_that_compounds_keeps_its_compounds():

@@ -88,6 +88,16 @@ def test_each_word_has_the_case_that_it_has_inside_sentences(make_project):
     assert {"Zürich", "iPhone", "ships", "the"} <= set(corpus(project).cased)
 
 
+def test_one_long_story_about_somebody_does_not_put_them_in_the_base(make_project):
+    project = make_project("lexicon.extra_size=0", "lexicon.base_size=3")
+    between = " ".join(f"The{' and the' * times}." for times in range(1, 50))
+    texts = [f"The walrus. {between} And the walrus.", "The narwhal and the narwhal narwhal."]
+    wire.put(project, [wire.story(0, n, text) for n, text in enumerate(texts)], "background")
+    release = build(project, wire.day(0)).release
+    words = (project.config.models / release / "words.txt").read_text().split()
+    assert words == ["and", "the", "walrus"]
+
+
 def test_a_warm_cache_gives_the_bytes_of_a_cold_one_whatever_changed(make_project, monkeypatch):
     monkeypatch.setattr(windows, "_WORTH_KEEPING", 1)
     monkeypatch.setattr(text_cache, "MOST_SMALL", 2)

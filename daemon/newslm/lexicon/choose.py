@@ -13,7 +13,10 @@ from newslm.ngram.vocabulary import FIRST_WORD
 
 RECENT_DAYS = 4  # today and the three days before
 LIFETIME_DAYS = 40  # that a word's place lasts longer for each factor of e in its evidence
-IN_BACKGROUND, IN_TRANSCRIPTS = 0.15, 1.0  # what one use there is worth, in news stories
+# What each of these is worth, in news stories. A use in the transcripts is worth one.
+IN_BACKGROUND, NAME_IN_BACKGROUND = 0.7, 0.1  # a mention
+REPEATED = 0.4  # each factor of e in a word's uses for each story
+NAME_DAYS = 20  # by which a name's claim is shorter than another word's
 CHANCE = 0.6  # of a story's worth of evidence is put down to chance
 FEW_STORIES = 2  # a word with no more than these must look like a word
 
@@ -62,7 +65,7 @@ def base(usage: Usage, terms: Terms) -> tuple[Ints, int]:
     reason = np.where(usage.occurrences > 0, Reason.OUTRANKED, Reason.UNSEEN).astype(np.int32)
     reason[terms.imported] = Reason.BASE
     reason[terms.blocked] = Reason.BLOCKED
-    counts = usage.background + usage.transcripts
+    counts = usage.mentions + usage.transcripts + usage.background / (usage.background.max() + 1)
     unused = max(0, terms.base_size - int(np.count_nonzero(reason == Reason.BASE)))
     reason[best(counts, (counts > 0) & (reason == Reason.OUTRANKED), unused)] = Reason.BASE
     unused = max(0, terms.base_size - int(np.count_nonzero(reason == Reason.BASE)))
@@ -89,18 +92,19 @@ def by_expiry(
     reorders two claims, so a word that has left comes back only when it is mentioned again.
     """
     reason, room = base(usage, terms)
-    evidence = usage.stories + IN_BACKGROUND * usage.background + IN_TRANSCRIPTS * usage.transcripts
+    evidence = usage.stories + REPEATED * np.log((usage.news + 1e-9) / (usage.stories + 1e-9))
+    evidence += np.where(corpus.proper, NAME_IN_BACKGROUND, IN_BACKGROUND) * usage.mentions
+    evidence += usage.transcripts
     in_news = usage.last >= 0
     day = corpus.published[usage.last[in_news]] / DAY
     mentioned = np.full(
         len(reason), corpus.published[usage.first[in_news]].min() / DAY if len(day) else 0
     )
     mentioned[in_news] = day
-    expiry = mentioned + LIFETIME_DAYS * np.log(
-        np.maximum(evidence - CHANCE, 0.1 * evidence) + 1e-9
-    )
+    strength = np.log(np.maximum(evidence - CHANCE, 0.1 * evidence) + 1e-9)
+    expiry = mentioned + LIFETIME_DAYS * strength - NAME_DAYS * corpus.proper
 
-    is_rare = (usage.stories + usage.background <= FEW_STORIES) & (usage.transcripts == 0)
+    is_rare = (usage.stories + usage.mentions <= FEW_STORIES) & (usage.transcripts == 0)
     recent = in_news & (mentioned > mentioned.max() - RECENT_DAYS)
     while room and len(words := best(expiry, reason == Reason.OUTRANKED, room)):
         reason[words] = np.where(recent[words], Reason.RECENT, Reason.FREQUENT)

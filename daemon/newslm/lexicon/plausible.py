@@ -5,13 +5,14 @@ if it is real and comes back, it joins the lexicon on its count.
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from string import ascii_lowercase
 
 from newslm.text.common_words import COMMON
 from newslm.text.language import words
 
 MAX_LETTERS = 22
+LONGEST_ORDINARY = 19  # letters, in a word that is not a name
 MAX_INITIALS = 4
 FAMILIAR = 20
 """The count from which a word is taken to be spelled right."""
@@ -40,9 +41,10 @@ _INFLECTED = re.compile(r"(.{4,}?)(?:e?s|ed|ing|ers?|ly)")
 class Known:
     """The familiar words of a language, from the count of each lower-case word in all text."""
 
-    def __init__(self, language: str, counts: Mapping[str, int]) -> None:
+    def __init__(self, language: str, counts: Mapping[str, int], names: Iterable[str] = ()) -> None:
         self.code = language[:3].lower().rstrip("-_")
         self._counts = {word: count for word, count in counts.items() if count >= FAMILIAR}
+        self.names = self._counts.keys() & names
         self.commonest = max(map(self.count, COMMON.get(self.code, ())), default=0)
         self.frequent = {word for word, count in self._counts.items() if count >= FREQUENT}
         self.fragments = {word[:-1] for word in self.frequent} | {
@@ -100,15 +102,20 @@ def _is_ordinary_word(word: str, common: frozenset[str], known: Known) -> bool:
         return False
     if word in known.fragments:  # a frequent word with its start or its last letter cut off
         return False
+    if len(word) > LONGEST_ORDINARY or (word.endswith("ss") and known.count(word[:-1])):
+        return False
     if _is_inflection(word, known):
         return len(word) < 8 or not _is_misspelled(word, known)
     return not (_is_glued(word, common, known) or _is_misspelled(word, known))
 
 
 def _is_mistyped_name(word: str, known: Known) -> bool:
-    """Two letters of a long, frequent word swapped. Other slips are too often real names."""
-    swaps = (word[:at] + word[at + 1] + word[at] + word[at + 2 :] for at in range(1, len(word) - 2))
-    return len(word) > 6 and not known.frequent.isdisjoint(swaps)
+    """A long word with two letters swapped or one put in. Other slips are too often real names."""
+    inside = range(1, len(word) - 2) if len(word) > 6 else ()
+    swaps = (word[:at] + word[at + 1] + word[at] + word[at + 2 :] for at in inside)
+    if max(map(known.count, swaps), default=0) >= (5 * FAMILIAR if len(word) > 7 else FREQUENT):
+        return True
+    return any(known.count(word[:at] + word[at + 1 :]) >= 5 * FREQUENT for at in inside)
 
 
 def _is_inflection(word: str, known: Known) -> bool:
@@ -119,21 +126,25 @@ def _is_inflection(word: str, known: Known) -> bool:
 def _is_glued_name(word: str, common: frozenset[str], known: Known) -> bool:
     """A long familiar word and a little one: "Mondaythe". Names are often made of short words."""
     return len(word) > 8 and any(
-        word[-size:] in common and known.count(word[:-size]) >= FAMILIAR for size in (3, 4)
+        (word[-size:] in common and size > 2 and known.count(word[:-size]))
+        or (word[:size] in common and len(word) > size + 6 and word[size:] in known.frequent)
+        for size in (2, 3, 4)
     )
 
 
 def _is_glued(word: str, common: frozenset[str], known: Known) -> bool:
     for cut in range(2, len(word) - 1):
         head = word[:cut]
-        if (first := known.count(head)) < FAMILIAR or head in _PREFIXES:
-            continue
         tail = word[cut:]
+        if (first := known.count(head)) < FAMILIAR or (head in _PREFIXES and tail != "the"):
+            continue
         if tail in _SUFFIXES or (second := known.count(tail)) < FAMILIAR:
             continue
         if (head in common and len(tail) > 3) or (tail in common and cut > 3):
             return True
-        if cut > 3 and len(tail) > 3 and len(word) > 10 and min(first, second) >= 5 * FAMILIAR:
+        if cut > 3 and len(tail) > 4 and {head, tail} <= known.names:  # somebody's handle
+            return True
+        if cut > 3 and len(tail) > 3 and len(word) > 9 and min(first, second) >= 5 * FAMILIAR:
             return True
     return False
 

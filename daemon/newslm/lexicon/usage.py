@@ -1,17 +1,35 @@
 """How each word has been used, as far as a model may see."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from newslm.ngram.arrays import Doubles, Ints, Longs, kernel
-from newslm.ngram.corpus import DAY, Corpus
-from newslm.ngram.counts import tally
+from newslm.ngram.corpus import BACKGROUND, DAY, Corpus
+from newslm.ngram.counts import Run, tally
 from newslm.ngram.vocabulary import FIRST_WORD
 from newslm.ngram.windows import Cut
 
 HALF_LIFE_DAYS = 7
 LASTING = 0.1  # of a story's weight never fades
+APART = 1000  # tokens, about a story, between two uses that are separate mentions
+
+
+class Background(NamedTuple):
+    """Arrays with an entry for each word."""
+
+    occurrences: Longs
+    mentions: Longs
+
+    @staticmethod
+    def of(corpus: Corpus, imported: Run | None) -> "Background":
+        vocabulary = corpus.text.vocabulary
+        counts = np.zeros((len(vocabulary), 3), np.int64)
+        _mentions(corpus.select(corpus.span(BACKGROUND)).tokens, counts)
+        if imported:
+            counts[vocabulary.ids(imported.vocabulary.words)] += imported.word_counts[:, None]
+        return Background(counts[:, 0].copy(), counts[:, 1].copy())
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +37,7 @@ class Usage:
     """Arrays with an entry for each word."""
 
     background: Longs  # occurrences
+    mentions: Longs  # in the background, where a burst of uses counts once
     transcripts: Longs
     news: Longs
     stories: Ints  # of the news
@@ -28,14 +47,15 @@ class Usage:
     heat: Doubles  # its news stories, each weighted by how recent it is
 
     @staticmethod
-    def of(corpus: Corpus, cut: Cut, background: Longs) -> "Usage":
+    def of(corpus: Corpus, cut: Cut, background: Background) -> "Usage":
         size, times = len(corpus.text.vocabulary), corpus.published[cut.news]
         weight = LASTING + 0.5 ** ((times[-1:] - times) / DAY / HALF_LIFE_DAYS)
         (news, where), heat = np.zeros((2, size), np.int64), np.zeros(size)
         stories, (first, last) = np.zeros(size, np.int32), np.full((2, size), -1, np.int32)
         arrays = news, stories, first, last, where, heat
         _read(corpus.text.tokens, corpus.start, cut.news.start, weight, *arrays)
-        return Usage(background, tally(corpus.select(cut.transcripts).tokens, size), *arrays)
+        spoken = tally(corpus.select(cut.transcripts).tokens, size)
+        return Usage(background.occurrences, background.mentions, spoken, *arrays)
 
     @property
     def occurrences(self) -> Longs:
@@ -43,6 +63,17 @@ class Usage:
         total: Longs = self.background + self.transcripts + self.news
         total[:FIRST_WORD] = 0
         return total
+
+
+@kernel
+def _mentions(tokens: Ints, counts: Longs) -> None:
+    """For each word: its uses, its mentions, and where its next mention may start."""
+    for at in range(len(tokens)):
+        word = np.uint32(tokens[at])
+        is_apart = at >= counts[word, 2]
+        counts[word, 0] += 1
+        counts[word, 1] += is_apart
+        counts[word, 2] = at + APART if is_apart else counts[word, 2]
 
 
 @kernel

@@ -3,16 +3,17 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
 from newslm.config import Config
 from newslm.lexicon.choose import Choice, Terms
 from newslm.lexicon.plausible import Known, is_plausible
-from newslm.lexicon.usage import Usage
+from newslm.lexicon.usage import Background, Usage
 from newslm.ngram.arrays import Flags, Longs
 from newslm.ngram.corpus import BACKGROUND, Corpus
-from newslm.ngram.counts import Run, tally
+from newslm.ngram.counts import Run
 from newslm.ngram.estimate import Smoothing, estimate
 from newslm.ngram.merge import Counts
 from newslm.ngram.model import Model
@@ -78,15 +79,12 @@ class Material:
     @cached_property
     def _known(self) -> Known:
         counts, words = self.usage(self.whole).occurrences, self.corpus.text.vocabulary.words
-        return Known(self.config.language, dict(zip(words, counts.tolist(), strict=True)))
+        names = compress(words, self.corpus.proper.tolist())
+        return Known(self.config.language, dict(zip(words, counts.tolist(), strict=True)), names)
 
     @cached_property
-    def _background(self) -> Longs:
-        vocabulary = self.corpus.text.vocabulary
-        counts = tally(self.corpus.select(self.corpus.span(BACKGROUND)).tokens, len(vocabulary))
-        if self.imported:
-            counts[vocabulary.ids(self.imported.vocabulary.words)] += self.imported.word_counts
-        return counts
+    def _background(self) -> Background:
+        return Background.of(self.corpus, self.imported)
 
     def _flags(self, words: Sequence[str]) -> Flags:
         flags = np.zeros(len(self.corpus.cased), bool)
