@@ -8,33 +8,23 @@ with a hundred variants that have one word replaced.
 
 import argparse
 import json
-import os
 import random
 import shutil
-import subprocess
-import sys
 import tempfile
-import time
 from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 
-from benchmarks import adaptation, standard
+from benchmarks import adaptation, standard, timing
 
 BEST = 100
 
 
 def timed(label: str, folder: Path, *arguments: object) -> float:
     """Run newslm on the copy of the standard set-up that is in ``folder``."""
-    command = [sys.executable, "-m", "newslm", "-c", str(folder), *map(str, arguments)]
-    started = time.perf_counter()
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, status, used = os.wait4(child.pid, 0)
-    if status:
-        sys.exit(f"{label} failed.")
-    seconds, cpu = time.perf_counter() - started, used.ru_utime + used.ru_stime
-    print(f"{label:<38}{seconds:7.1f} s{cpu:7.1f} s of CPU{used.ru_maxrss >> 10:7,} MB", flush=True)
-    return seconds
+    cost = timing.timed(*timing.NEWSLM, "-c", folder, *arguments)
+    print(f"{label:<38}{cost}", flush=True)
+    return cost.seconds
 
 
 def write_lists(stories: Sequence[Sequence[str]], path: Path) -> None:

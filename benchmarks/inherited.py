@@ -16,7 +16,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks import judge, speech, standard, word_errors
-from newslm.evaluate.word_errors import Interval, ratio, tally
+from newslm.evaluate.word_errors import ratio, tally
 from newslm.ngram.corpus import NEWS
 from newslm.ngram.counts import tally as count_words
 
@@ -67,14 +67,8 @@ def recall(arpas: Mapping[str, Path], sentences: Sequence[str], new: set[str]) -
     )
     for name, (right, errors) in rows.items():
         cells = ratio(right, before.new_words), ratio(errors, before.words)
-        print(f"{name:<16}" + "".join(f"{_shown(cell):>28}" for cell in cells))
+        print(f"{name:<16}" + "".join(f"{word_errors.shown(cell):>28}" for cell in cells))
     print("In brackets: 95% intervals, from a paired bootstrap over sentences.")
-
-
-def _shown(found: Interval | None) -> str:
-    if found is None or found.low is None:
-        return "too few"
-    return f"{found.value:.1%} ({found.low:.1%} to {found.high:.1%})"
 
 
 def main() -> None:

@@ -1,6 +1,6 @@
 """`estimate` and `build` at ten times the size of the standard set-up.
 
-    python -m benchmarks.scale [--times 10] [--runs 1]
+    python -m benchmarks.scale [--times 10] [--runs 3]
 
 The text is the standard set-up again and again. Each copy has the words of each sentence changed
 here and there, to words that are about as frequent, and a share of its rare words renamed. So it
@@ -12,11 +12,12 @@ import shutil
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import UTC, datetime
+from pathlib import Path
 
 import numpy as np
 
 from benchmarks import peers, speed, standard
-from benchmarks.timing import NEWSLM, median, timed
+from benchmarks.timing import NEWSLM, Cost, median, timed
 from newslm.ngram.corpus import KINDS, TRANSCRIPTS, Corpus
 from newslm.ngram.counts import count, tally
 from newslm.ngram.text import Text
@@ -26,7 +27,6 @@ from newslm.pipeline.project import Project
 from newslm.pipeline.text_cache import refresh
 from newslm_storage.records import Key, NewStory
 
-FOLDER = standard.FOLDER / "scale"
 CHANGED = 0.3  # of the tokens of a copy, outside the commonest words
 COMMON = 60
 RARE, RENAMED = 3, 0.4
@@ -69,51 +69,77 @@ def stories(corpus: Corpus, written: bytes, number: int) -> Iterator[NewStory]:
             )
 
 
-def generate(times: int) -> None:
+def generate(folder: Path, times: int) -> None:
     """The text in one file, and in a store whose cache lacks only the last day."""
-    shutil.rmtree(FOLDER, ignore_errors=True)
-    timed(*NEWSLM, "init", FOLDER)
-    project, corpus = Project.open(FOLDER), standard.corpus(DAY, DAY)
-    half = corpus.only(np.arange(len(corpus)) % 2 == 0).text
-    sizes = [len(count(text, 3, Workspace()).counts) for text in (half, corpus.text)]
-    print(
-        f"real text: {sizes[1]:,} trigrams, growing as the power {np.log2(sizes[1] / sizes[0]):.2f}"
-    )
-    with (FOLDER / "text.draft").open("wb") as whole:
+    shutil.rmtree(folder, ignore_errors=True)
+    timed(*NEWSLM, "init", folder)
+    project, corpus = Project.open(folder), standard.corpus(DAY, DAY)
+    with (folder / "text.draft").open("wb") as whole:
         for number in range(times):
             copy = copy_of(corpus, number) if number else corpus
-            peers.write_text(copy.text, FOLDER / "part")
-            whole.write(written := (FOLDER / "part").read_bytes())
+            peers.write_text(copy.text, folder / "part")
+            whole.write(written := (folder / "part").read_bytes())
             project.store.stories.add(stories(copy, written, number), project.now())
-    (FOLDER / "part").unlink()
+    (folder / "part").unlink()
     project.now = lambda: project.end_of(speed.EVE)
     refresh(project)
     project.close()
-    (FOLDER / "text.draft").rename(FOLDER / "text")
+    (folder / "text.draft").rename(folder / "text")
+
+
+def real_growth() -> float:
+    """The power of the text's size by which its distinct trigrams grow, from half of it to all."""
+    corpus = standard.corpus(DAY, DAY)
+    half = corpus.only(np.arange(len(corpus)) % 2 == 0).text
+    sizes = [len(count(text, 3, Workspace()).counts) for text in (half, corpus.text)]
+    return float(np.log2(sizes[1] / sizes[0]))
+
+
+def estimate(folder: Path) -> tuple[Cost, int]:
+    """Its cost, and how many trigrams the text has."""
+    arpa = folder / "lm.arpa"
+    cost = timed(*NEWSLM, *speed.STAGES, "estimate", folder / "text", "-o", arpa)
+    with arpa.open() as file:
+        trigrams = int(file.read(200).partition("ngram 3=")[2].split()[0])
+    arpa.unlink()
+    return cost, trigrams
+
+
+def daily(folder: Path) -> Cost:
+    """The build of one more day. What it adds to the cache is then taken out again."""
+    timed(*NEWSLM, "-c", folder, "rollback", f"{speed.EVE}.1", check=False)
+    before = set((folder / "cache").rglob("*.arrays"))
+    cost = speed.build(folder, DAY)
+    for path in set((folder / "cache").rglob("*.arrays")) - before:
+        path.unlink()
+    return cost
+
+
+def measure(times: int, runs: int) -> tuple[dict[str, Cost], int]:
+    folder = standard.FOLDER / f"scale-{times}"
+    if not (folder / "text").exists():
+        generate(folder, times)
+    if not (folder / "models" / "current").exists():
+        print(f"{times:>2}x first build {speed.build(folder, speed.EVE)}", flush=True)
+    estimates, trigrams = zip(*(estimate(folder) for _ in range(runs)), strict=True)
+    costs = {"estimate": median(estimates), "build": median([daily(folder) for _ in range(runs)])}
+    words = Project.open(folder).store.builds.list(1)[0].tokens
+    print(f"{times:>2}x has {words:,} words and {trigrams[0]:,} trigrams")
+    for name, cost in costs.items():
+        print(f"{times:>2}x {name:<12}{cost}\n{speed.stages(cost)}", flush=True)
+    return costs, trigrams[0]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("--times", type=int, default=10)
-    parser.add_argument("--runs", type=int, default=1, help="0 only generates the text")
+    parser.add_argument("--runs", type=int, default=3)
     options = parser.parse_args()
-    if not (FOLDER / "text").exists():
-        generate(options.times)
-    if not options.runs:
-        return
-    each = [
-        timed(*NEWSLM, "estimate", FOLDER / "text", "-o", FOLDER / "lm.arpa")
-        for _ in range(options.runs)
-    ]
-    (FOLDER / "lm.arpa").unlink()
-    print(f"estimate     {median(each)}\n    {median(each).log.strip()}", flush=True)
-    print(f"first build  {speed.build(FOLDER, speed.EVE)}", flush=True)
-    each = []
-    for _ in range(options.runs):
-        timed(*NEWSLM, "-c", FOLDER, "rollback", f"{speed.EVE}.1")
-        each.append(speed.build(FOLDER, DAY))
-    tokens = Project.open(FOLDER).store.builds.list(1)[0].tokens
-    print(f"daily build  {median(each)}  {tokens:,} words\n{speed.stages(median(each))}")
+    (small, few), (large, many) = (measure(times, options.runs) for times in (1, options.times))
+    power = np.log(many / few) / np.log(options.times)
+    print(f"Trigrams grew as the power {power:.2f} of the text; real ones, {real_growth():.2f}.")
+    for name, cost in large.items():
+        print(f"{name} takes {cost.seconds / small[name].seconds:.1f} times as long")
 
 
 if __name__ == "__main__":

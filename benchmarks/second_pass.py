@@ -14,7 +14,7 @@ from datetime import date
 from pathlib import Path
 
 from benchmarks import adaptation, pronunciations, speech, standard, word_errors
-from newslm.evaluate.word_errors import Interval, ratio, tally
+from newslm.evaluate.word_errors import ratio, tally
 from newslm.lexicon.dictionary import read_dictionary
 from newslm.lexicon.pronounce import pronounce
 from newslm.ngram.arpa_write import write_arpa
@@ -56,12 +56,6 @@ class SecondPass:
             return speech.decode(arpa, dictionary, audio, self._workers)
 
 
-def _shown(found: Interval | None, style: str) -> str:
-    if found is None or found.low is None:
-        return "too few"
-    return f"{found.value:{style}} ({found.low:{style}} to {found.high:{style}})"
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("--words", type=int, default=3000, help="least words to speak")
@@ -80,7 +74,7 @@ def main() -> int:
     first = dict(zip(audio, heard, strict=True))
     before = tally(((s.split(), first[s].split()) for s in said), lambda word: False)
     print(f"{'':<12}{'errors':>7}{'word error rate':>26}{'change':>28}")
-    rate = _shown(ratio(before.errors, before.words), ".1%")
+    rate = word_errors.shown(ratio(before.errors, before.words), ".1%")
     print(f"{'first pass':<12}{before.errors.sum():7}{rate:>26}", flush=True)
 
     second = SecondPass(daily, dictionary, options.workers)
@@ -91,8 +85,8 @@ def main() -> int:
             for text in second.hear(method, [first[s] for s in story], [audio[s] for s in story])
         ]
         after = tally(zip(map(str.split, said), again, strict=True), lambda word: False)
-        rate = _shown(ratio(after.errors, after.words), ".1%")
-        change = _shown(ratio(after.errors - before.errors, before.errors), "+.1%")
+        rate = word_errors.shown(ratio(after.errors, after.words), ".1%")
+        change = word_errors.shown(ratio(after.errors - before.errors, before.errors), "+.1%")
         print(f"{method:<12}{after.errors.sum():7}{rate:>26}{change:>28}", flush=True)
     print("In brackets: 95% intervals, from a paired bootstrap over sentences.")
     return 0

@@ -21,6 +21,7 @@ from newslm.pipeline.project import Project
 
 FOLDER = standard.FOLDER / "speed"
 EVE = date(2015, 9, 27)  # the last day that is imported at first
+STAGES = ("--set", "log.format=json", "--set", "log.level=debug")  # logs the time of each
 PARTS = ("import", "daily", "queries", "replay")
 
 
@@ -63,8 +64,7 @@ def stages(cost: Cost) -> str:
 
 
 def build(project: Path, day: date) -> Cost:
-    logs = ("--set", "log.format=json", "--set", "log.level=debug")
-    return timed(*NEWSLM, "-c", project, *logs, "build", "--date", day)
+    return timed(*NEWSLM, "-c", project, *STAGES, "build", "--date", day)
 
 
 def add_day(project: Path, news: Path) -> None:
@@ -87,19 +87,7 @@ def daily(project: Path, runs: int) -> Cost:
         for arpa in arpas:
             arpa.unlink(missing_ok=True)
         costs["lmplz"].append(timed(*peers.lmplz_command(text, arpas[0])))
-        costs["estimate"].append(
-            timed(
-                *NEWSLM,
-                "--set",
-                "log.format=json",
-                "--set",
-                "log.level=debug",
-                "estimate",
-                text,
-                "-o",
-                arpas[1],
-            )
-        )
+        costs["estimate"].append(timed(*NEWSLM, *STAGES, "estimate", text, "-o", arpas[1]))
         day = EVE + (run % 3 + 1) * standard.DAY
         add_day(project, FOLDER / "news" / f"{day}.jsonl")
         costs["build"].append(build(project, day))

@@ -80,15 +80,15 @@ def report(tallies: Mapping[str, Tally]) -> None:
     line("", "word errors", f"change from {NEVER}", f"change from {LMPLZ}", "new names right")
     for name, counted in tallies.items():
         changes = [
-            _shown(ratio(counted.errors - tallies[peer].errors, tallies[peer].errors), "+.1%")
+            shown(ratio(counted.errors - tallies[peer].errors, tallies[peer].errors), "+.1%")
             for peer in (NEVER, LMPLZ)
         ]
-        recall = _shown(ratio(counted.new_words_right, counted.new_words))
-        line(name, _shown(ratio(counted.errors, counted.words)), *changes, recall)
+        recall = shown(ratio(counted.new_words_right, counted.new_words))
+        line(name, shown(ratio(counted.errors, counted.words)), *changes, recall)
     print("In brackets: 95% intervals, from a paired bootstrap over sentences.")
 
 
-def _shown(found: Interval | None, style: str = ".1%") -> str:
+def shown(found: Interval | None, style: str = ".1%") -> str:
     if found is None or found.low is None:
         return "too few"
     return f"{found.value:{style}} ({found.low:{style}} to {found.high:{style}})"
