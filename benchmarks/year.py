@@ -41,9 +41,10 @@ class Use(NamedTuple):
     open_files: int
     threads: int
     models_kb: float
-    other_kb: float  # all but the releases, the store and the stories' text in the cache
+    other_kb: float  # all but the releases, the store, and the stories' text and classes
     write_ahead_log_kb: float
     cached_text_per_story_kb: float
+    classes_per_story_kb: float  # there are more classes with more text, up to a thousand
     store_per_story_kb: float  # with the history of builds, words and OOV rates
 
 
@@ -64,9 +65,10 @@ def measure(home: Path, stories: int) -> Use:
     process = psutil.Process()
     models, text = kb(home / "models"), kb(home / "cache/text")
     store, log = kb(home, "newslm.db"), kb(home, "newslm.db-wal")
-    other = kb(home) - models - text - kb(home, "newslm.db*")
+    classes = kb(home / "cache/classes")
+    other = kb(home) - models - text - classes - kb(home, "newslm.db*")
     held = process.memory_info().rss / 1e6, process.num_fds(), threading.active_count()
-    return Use(*held, models, other, log, text / stories, store / stories)
+    return Use(*held, models, other, log, text / stories, classes / stories, store / stories)
 
 
 class Year:
@@ -151,8 +153,8 @@ def main() -> None:
     grown = []
     for name, values in zip(Use._fields, zip(*uses, strict=True), strict=True):
         early, late = max(values[quarter : 2 * quarter]), max(values[-quarter:])
-        print(f"{name:<26}{early:>12,.1f}{late:>12,.1f}")
-        if late > 1.1 * early + 1:
+        print(f"{name:<26}{early:>12,.2f}{late:>12,.2f}")
+        if late > 1.1 * early + 0.1:
             grown.append(name)
     if options.days < LEAST_DAYS:
         print("Too few days to judge flatness: the lexicon is still growing.")
