@@ -1,7 +1,10 @@
 """A rig for word errors without recordings: piper speaks, and pocketsphinx listens.
 
 Needs `pip install piper-tts huggingface_hub`. piper-tts is GPL, so newslm does not depend on it.
-Audio is cached by its sentence, and hypotheses by the model, the dictionary and the settings.
+Audio is cached by its sentence, and hypotheses by the model and the dictionary.
+
+The decoder keeps its own settings. A narrower search is three times as fast, but nearly doubles the
+errors, and costs a large lexicon more than a small one.
 """
 
 import hashlib
@@ -26,19 +29,6 @@ VOICE = "en/en_US/john/medium/en_US-john-medium.onnx"
 RATE = 16_000
 HISS = 10  # some 50 dB below the speech
 WORKERS = 2
-# Narrower than pocketsphinx's own, to save time. The same for every model.
-SETTINGS = {
-    "beam": 1e-40,
-    "pbeam": 1e-40,
-    "wbeam": 1e-22,
-    "lpbeam": 1e-30,
-    "lponlybeam": 1e-22,
-    "maxhmmpf": 1500,
-    "maxwpf": 5,
-    "pl_window": 0,
-    "topn": 2,
-    "fwdflat": False,
-}
 
 
 def speak(sentences: Sequence[str], workers: int = WORKERS) -> list[Path]:
@@ -65,7 +55,7 @@ def decode(
 ) -> list[str]:
     """What pocketsphinx hears in each file. A run that is stopped loses nothing."""
     model = sha256(arpa)[:16]
-    folder = FOLDER / "heard" / _hash(f"{model} {sha256(dictionary)} {SETTINGS}")
+    folder = FOLDER / "heard" / _hash(f"{model} {sha256(dictionary)}")
     missing = [path for path in dict.fromkeys(audio) if not (folder / path.stem).exists()]
     if missing:
         binary = FOLDER / "models" / f"{model}.bin"
@@ -122,7 +112,7 @@ def _say(model: str, sentence: str) -> None:
 def _decoder(binary: Path, dictionary: Path) -> Any:
     from pocketsphinx import Decoder
 
-    return Decoder(lm=str(binary), dict=str(dictionary), loglevel="ERROR", **SETTINGS)
+    return Decoder(lm=str(binary), dict=str(dictionary), loglevel="ERROR")
 
 
 def _hear(binary: Path, dictionary: Path, folder: Path, audio: Path) -> None:
