@@ -10,7 +10,7 @@ adds new words and n-grams at about the rate that real text does, which is print
 import argparse
 import shutil
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -31,6 +31,19 @@ CHANGED = 0.3  # of the tokens of a copy, outside the commonest words
 COMMON = 60
 RARE, RENAMED = 3, 0.4
 DAY = speed.EVE + standard.DAY
+
+
+@dataclass(frozen=True)
+class AlreadySpoken:
+    """Fills the cache in place of the normaliser, since the generated text has been through it."""
+
+    version: str
+
+    def sentences(self, title: str, text: str, *, spoken: bool) -> list[str]:
+        return list(filter(None, text.split("\n")))
+
+    def is_foreign(self, sentences: list[str]) -> bool:
+        return False
 
 
 def copy_of(corpus: Corpus, number: int) -> Corpus:
@@ -82,6 +95,7 @@ def generate(folder: Path, times: int) -> None:
             project.store.stories.add(stories(copy, written, number), project.now())
     (folder / "part").unlink()
     project.now = lambda: project.end_of(speed.EVE)
+    project.normalizer = AlreadySpoken(project.normalizer.version)
     refresh(project)
     project.close()
     (folder / "text.draft").rename(folder / "text")
