@@ -8,6 +8,7 @@ demo: .venv/installed
 	$(BIN)/newslm demo
 
 test: lint
+	$(BIN)/python -m tests.postgres
 	$(BIN)/pytest -q -n 2
 
 lint: .venv/installed-dev
