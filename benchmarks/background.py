@@ -36,13 +36,13 @@ def main() -> None:
         peers.lmplz(whole.select(whole.span(BACKGROUND)), path, None, *pruning)
 
     archive = standard.kept("-".join(["archive", *options.prune]) + ".arpa", make)
-    project, pairs = standard.project(trials.UNPRUNED, name=NAME), []
+    project, pairs = standard.project(standard.UNPRUNED, name=NAME), []
     import_paths(project, [archive], "background", ReadOptions())
     try:
         for day in options.days:
             trial = trials.Trial(trials.flat(standard.unseen_news(day + standard.DAY)))
             given = gather(project, project.end_of(day), workspace_of(project))
-            ours = trial.ours(trial.daily(replace(given), trials.UNPRUNED, name=NAME))
+            ours = trial.ours(trial.daily(replace(given), standard.UNPRUNED, name=NAME))
             news, words = given.corpus.text, trial.words or []
             in_news = np.count_nonzero(
                 tally(news.tokens, len(news.vocabulary))[news.vocabulary.ids(words)]

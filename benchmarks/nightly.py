@@ -21,7 +21,7 @@ import numpy as np
 
 from benchmarks import judge, peers, standard, trials
 from benchmarks.standard import DAY
-from benchmarks.trials import UNPRUNED, Trial
+from benchmarks.trials import Trial
 from newslm.ngram.corpus import BACKGROUND, NEWS, TRANSCRIPTS
 from newslm.ngram.counts import tally
 from newslm.ngram.em import fit_weights
@@ -31,7 +31,7 @@ from newslm.pipeline.methods import plain
 from newslm.pipeline.text_cache import refresh
 
 EARLIER_SHOWS = 4  # before the first day, to tune the mixture on
-SETTINGS = (UNPRUNED, "build.workers=1")
+SETTINGS = (standard.UNPRUNED, "build.workers=1")
 
 Found = dict[str, Any]
 

@@ -24,7 +24,7 @@ def main() -> None:
     day = parser.parse_args().day
     trial = trials.Trial(trials.flat(standard.unseen_news(day + standard.DAY)))
     given = standard.material(day)
-    model = trial.daily(given, trials.UNPRUNED)
+    model = trial.daily(given, standard.UNPRUNED)
     whole = trial.ours(model)
     print(f"{trial.ngrams:12,} n-grams: default {judge.compared(whole, whole)[0]:.1f}", flush=True)
     for size in SIZES:

@@ -37,6 +37,7 @@ STANDARD = {"archive": "background", "wire-2015": "news", "transcripts": "transc
 FROZEN = date(2015, 7, 31)  # the day of the model that is never updated
 FIRST, LAST = date(2015, 9, 15), date(2015, 9, 30)  # the days to report on
 DAY = timedelta(days=1)
+UNPRUNED = "model.max_ngrams=0"
 
 logs.configure("text", "warning")
 
@@ -129,6 +130,7 @@ def models(day: date) -> dict[str, Path]:
         "nightly lmplz": kept(f"nightly-{day}.arpa", by_lmplz(day, lexicon)),
         "classic": daily(day, None, "model.method=classic"),
         "default": default,
+        "default unpruned": daily(day, None, UNPRUNED),
     }
 
 

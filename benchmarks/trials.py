@@ -18,8 +18,6 @@ from newslm.pipeline.daily_model import daily_model
 from newslm.pipeline.methods.material import Material
 from newslm.pipeline.methods.table import METHODS
 
-UNPRUNED = "model.max_ngrams=0"
-
 
 @dataclass
 class Trial:

@@ -75,7 +75,7 @@ def _guesses(guesser: Guesser, words: Sequence[str]) -> dict[str, Guess]:
 
 def report(tallies: Mapping[str, Tally]) -> None:
     def line(name: str, *cells: str) -> None:
-        print(f"{name:<15}" + "".join(f"{cell:>30}" for cell in cells))
+        print(f"{name:<17}" + "".join(f"{cell:>30}" for cell in cells))
 
     line("", "word errors", f"change from {NEVER}", f"change from {LMPLZ}", "new names right")
     for name, counted in tallies.items():
