@@ -9,7 +9,7 @@ import typer
 
 from newslm import config as configs
 from newslm.cli import app
-from newslm.pipeline import init
+from newslm.operations import init
 
 _GENERATED = "<!-- Written by docs/reference.py from the code. Edit the code, then run it. -->"
 

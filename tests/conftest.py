@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from newslm.pipeline.project import Project
+from newslm.project.context import Project
 from tests.postgres import running
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

@@ -4,8 +4,8 @@ import json
 import random
 from datetime import UTC, date, datetime, timedelta
 
+from newslm.collect.import_files import import_paths
 from newslm.ingest.options import ReadOptions
-from newslm.pipeline.importing import import_paths
 
 START = date(2024, 3, 1)
 NOUNS = [

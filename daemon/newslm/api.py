@@ -1,4 +1,4 @@
-"""The Python API: a thin face on the pipeline. Import these names from ``newslm``."""
+"""The Python API: thin wrappers of the use cases. Import these names from ``newslm``."""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -11,13 +11,14 @@ from typing import Self, get_args
 import structlog
 
 from newslm.errors import NewslmError, UsageError
-from newslm.pipeline import oov_queries, project, queries, word_queries
-from newslm.pipeline.oov_queries import OovRate
-from newslm.pipeline.queries import Story
-from newslm.pipeline.word_queries import Word
+from newslm.project import context
 from newslm.release import folder, manifest
-from newslm_storage.errors import StoreError
-from newslm_storage.history import Kind
+from newslm.reports import oov_queries, story_queries, word_queries
+from newslm.reports.oov_queries import OovRate
+from newslm.reports.story_queries import Story
+from newslm.reports.word_queries import Word
+from newslm_storage.records import Kind
+from newslm_storage.store_errors import StoreError
 
 __all__ = ["Adapted", "Imported", "OovRate", "Project", "Release", "Score", "Story", "Word"]
 
@@ -77,12 +78,12 @@ class Project:
                 processors=[structlog.processors.LogfmtRenderer(key_order=["event"])],
                 logger_factory=structlog.stdlib.LoggerFactory(),
             )
-        self._project = project.Project.open(Path(config) if config else None, overrides)
+        self._project = context.Project.open(Path(config) if config else None, overrides)
 
     def import_files(self, *paths: PathName, kind: Kind = "news") -> Imported:
         """Take in files and folders. What cannot be read is reported, and the rest is stored."""
+        from newslm.collect.import_files import import_paths
         from newslm.ingest.options import ReadOptions
-        from newslm.pipeline.importing import import_paths
 
         if kind not in get_args(Kind):
             raise UsageError(f"{kind!r} is no kind of text. Use {', '.join(get_args(Kind))}.")
@@ -95,7 +96,7 @@ class Project:
 
     def build(self, date: date | None = None, *, force: bool = False) -> Release:
         """Build, check and publish. With ``date``, only text published by its end is seen."""
-        from newslm.pipeline.build import build
+        from newslm.build.run_build import build
 
         with _one_root():
             built = build(self._project, date, force=force)
@@ -110,7 +111,7 @@ class Project:
     def stories(self, since: date | None = None, until: date | None = None) -> list[Story]:
         """Newest first, less those that are dropped, killed or under embargo."""
         with _one_root():
-            return queries.stories(self._project, since=since, until=until)
+            return story_queries.stories(self._project, since=since, until=until)
 
     def new_words(self, since: date | None = None, until: date | None = None) -> list[str]:
         """The words that the current release added or, given days, that their releases did."""
@@ -130,7 +131,7 @@ class Project:
 
     def score(self, *paths: PathName, model: PathName | None = None) -> Score:
         """How well the current release, or the ARPA file ``model``, predicts some files."""
-        from newslm.pipeline.score import score
+        from newslm.evaluation.score import score
 
         with _one_root():
             found = score(self._project, list(map(Path, paths)), Path(model) if model else None)
@@ -140,7 +141,7 @@ class Project:
         self, *paths: PathName, output: PathName, method: str = "default", first_pass: bool = False
     ) -> Adapted:
         """Write the current release, adapted to one story's script or first-pass transcript."""
-        from newslm.pipeline.adapt import adapt
+        from newslm.adaptation.run_adapt import adapt
 
         files = list(map(Path, paths))
         with _one_root():

@@ -11,8 +11,8 @@ import sqlalchemy as sa
 import xxhash
 
 from newslm_storage import tables
-from newslm_storage.columns import hashed, seconds
-from newslm_storage.database import chunks, insert, last_id, take_ids, upsert
+from newslm_storage.engine.columns import hashed, seconds
+from newslm_storage.engine.database import chunks, insert, last_id, take_ids, upsert
 from newslm_storage.records import NewStory
 from newslm_storage.versions import FOR_EVER, Timeline, Version
 

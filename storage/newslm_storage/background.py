@@ -6,8 +6,8 @@ from typing import BinaryIO
 
 import sqlalchemy as sa
 
-from newslm_storage.database import Database, insert, take_ids
-from newslm_storage.errors import StoreError
+from newslm_storage.engine.database import Database, insert, take_ids
+from newslm_storage.store_errors import StoreError
 from newslm_storage.tables import background, background_chunks
 
 _CHUNK_BYTES = 4 << 20

@@ -10,8 +10,8 @@ import sqlalchemy as sa
 
 from newslm_storage import lexicon
 from newslm_storage import oov as oov_history
-from newslm_storage.database import Database, insert, last_id, take_ids, upsert
-from newslm_storage.history import Build, OovDay, Outcome, WordChange
+from newslm_storage.engine.database import Database, insert, last_id, take_ids, upsert
+from newslm_storage.records import Build, OovDay, Outcome, WordChange
 from newslm_storage.tables import builds, versions
 
 _NEWEST_FIRST = sa.select(builds).order_by(builds.c.id.desc())

@@ -6,8 +6,8 @@ from datetime import datetime
 
 import sqlalchemy as sa
 
-from newslm_storage.columns import hashed
-from newslm_storage.database import Database, chunks, insert, upsert
+from newslm_storage.engine.columns import hashed
+from newslm_storage.engine.database import Database, chunks, insert, upsert
 from newslm_storage.tables import feeds, hosts, pages
 
 

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from newslm_storage.database import Database, chunks, insert, upsert
-from newslm_storage.history import WordChange, WordRule
+from newslm_storage.engine.database import Database, chunks, insert, upsert
+from newslm_storage.records import WordChange, WordRule
 from newslm_storage.tables import builds, word_changes, word_rules, words
 
 

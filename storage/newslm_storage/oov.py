@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from newslm_storage.database import Database, upsert
-from newslm_storage.history import OovDay
+from newslm_storage.engine.database import Database, upsert
+from newslm_storage.records import OovDay
 from newslm_storage.tables import oov_days, oov_words, words
 
 

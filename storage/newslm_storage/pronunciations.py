@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from newslm_storage.database import Database, chunks, insert
+from newslm_storage.engine.database import Database, chunks, insert
 from newslm_storage.tables import corrections, guesses, words
 
 

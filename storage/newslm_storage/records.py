@@ -1,10 +1,88 @@
-"""Records of stories as they go into the store, and as queries show them."""
+"""The records that go into the store and come out of it."""
 
-from dataclasses import dataclass
-from datetime import datetime
+from dataclasses import dataclass, field
+from datetime import date, datetime
 from typing import Literal, NamedTuple
 
-from newslm_storage.history import Kind
+Kind = Literal["news", "background", "transcripts"]
+Outcome = Literal["running", "published", "refused", "failed"]
+
+
+class StoryRef(NamedTuple):
+    """The version of a story that a build may use, without its text."""
+
+    version_id: int  # rises in order of arrival, and is never reused
+    digest: int  # signed 64-bit hash of the version's kind, title and text
+    kind: Kind
+    source: str
+    published: int  # Unix seconds: the version's own time, or the end of its embargo if later
+
+
+class StoryText(NamedTuple):
+    version_id: int
+    story_id: str  # as `stories list` shows it
+    digest: int
+    kind: Kind
+    title: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Build:
+    """One attempt to build a release."""
+
+    id: int
+    day: date
+    until: datetime  # it saw no text published after this
+    started: datetime
+    outcome: Outcome = "running"
+    finished: datetime | None = None
+    release: str | None = None  # the folder's name, once published
+    method: str = ""  # "default", "classic" or "kneser-ney"
+    reason: str = ""  # why it was refused or failed, or why it fell back to plain Kneser-Ney
+    inputs: str = ""  # changes whenever the stories or the settings do
+    last_version_id: int = 0  # the newest arrival in the store when it started
+    stories: int = 0
+    tokens: int = 0
+    words: int = 0
+    words_added: int = 0
+    words_removed: int = 0
+    ngrams: int = 0
+    weights: dict[str, float] = field(default_factory=dict)  # each component's share
+
+
+class WordChange(NamedTuple):
+    """A word joined the lexicon on air, or left it."""
+
+    word: str
+    joined: bool
+    written: str
+    reason: str  # joined: "base", "recent", "frequent" or "added"; left: "outranked", "blocked"...
+    occurrences: int
+    first_seen: date | None
+    example: str
+
+
+class WordRule(NamedTuple):
+    """A standing order from `lexicon add` or `lexicon block`."""
+
+    word: str  # spoken form, lower case
+    action: Literal["add", "block"]
+    written: str
+    like: str | None  # the word whose contexts it borrows
+
+
+@dataclass(frozen=True)
+class OovDay:
+    """A day's news against the lexicon that was on air when it arrived. Tallies add up."""
+
+    day: date
+    tokens: int
+    oov: int
+    base_oov: int
+    scored: int  # known words and sentence ends
+    log10_probability: float  # summed over the scored tokens
+    missing: dict[str, int] = field(default_factory=dict)  # the commonest unknown words
 
 
 class Key(NamedTuple):

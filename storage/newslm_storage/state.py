@@ -2,8 +2,8 @@
 
 import sqlalchemy as sa
 
-from newslm_storage.columns import hashed
-from newslm_storage.database import Database, upsert
+from newslm_storage.engine.columns import hashed
+from newslm_storage.engine.database import Database, upsert
 from newslm_storage.tables import state
 
 

@@ -5,10 +5,11 @@ from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import BinaryIO, Self
 
-from newslm_storage import locks, schema, snapshot
+from newslm_storage import backup_file
 from newslm_storage.background import Background
 from newslm_storage.builds import Builds
-from newslm_storage.database import Database
+from newslm_storage.engine import locks, schema
+from newslm_storage.engine.database import Database
 from newslm_storage.feeds import Feeds
 from newslm_storage.lexicon import Lexicon
 from newslm_storage.oov import Oov
@@ -50,11 +51,11 @@ class Store:
 
     def dump(self, file: BinaryIO, advance: Callable[[int], None] = lambda amount: None) -> None:
         """Write everything as it was at one moment. `advance` counts versions of stories."""
-        snapshot.dump(self._database, file, advance)
+        backup_file.dump(self._database, file, advance)
 
     def load(self, file: BinaryIO, advance: Callable[[int], None] = lambda amount: None) -> None:
         """Fill an empty store from what `dump` wrote, all or nothing. `advance` counts bytes."""
-        snapshot.load(self._database, file, advance)
+        backup_file.load(self._database, file, advance)
 
     def close(self) -> None:
         self._database.close()

@@ -8,10 +8,19 @@ from typing import get_args
 
 import sqlalchemy as sa
 
-from newslm_storage.columns import from_seconds, seconds
-from newslm_storage.database import Database, chunks, last_id
-from newslm_storage.history import Kind, StoryRef, StoryText
-from newslm_storage.records import Added, NewStory, StoryDetail, StorySummary, StoryVersion, Total
+from newslm_storage.engine.columns import from_seconds, seconds
+from newslm_storage.engine.database import Database, chunks, last_id
+from newslm_storage.records import (
+    Added,
+    Kind,
+    NewStory,
+    StoryDetail,
+    StoryRef,
+    StorySummary,
+    StoryText,
+    StoryVersion,
+    Total,
+)
 from newslm_storage.tables import background, pages, stories, texts, versions
 from newslm_storage.versions import FOR_EVER
 

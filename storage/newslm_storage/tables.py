@@ -15,7 +15,7 @@ from sqlalchemy import (
     Table,
 )
 
-from newslm_storage.columns import Id, Moment, Word, Words
+from newslm_storage.engine.columns import Id, Moment, Word, Words
 
 REVISION = "0001"
 

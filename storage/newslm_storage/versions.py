@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from newslm_storage.history import Kind
+from newslm_storage.records import Kind
 
 FOR_EVER = 1 << 62
 _WITHHELD = 7_000_000_000  # an embargo past the year 2191 is one until further notice

@@ -9,16 +9,16 @@ import kenlm
 import numpy as np
 import pytest
 
-from newslm.cli.adapt import Method
+from newslm.adaptation.run_adapt import METHODS
+from newslm.build.run_build import build
 from newslm.cli.app import run
+from newslm.cli.commands.adapt_commands import FittedEstimator
+from newslm.collect.import_files import import_paths
 from newslm.ingest.options import ReadOptions
 from newslm.ngram.arpa_read import read_arpa
-from newslm.pipeline.adapt import METHODS
-from newslm.pipeline.build import build
-from newslm.pipeline.importing import import_paths
-from newslm.pipeline.project import Project
+from newslm.project.context import Project
 from newslm.release import manifest
-from tests.adapt.newsroom import TOPICS, story
+from tests.algorithms.newsroom import TOPICS, story
 from tests.lexicon import cmudict
 
 DAY = "2024-03-05"
@@ -80,7 +80,7 @@ def unigrams(arpa):
 
 
 def test_the_command_offers_every_method():
-    assert set(get_args(get_args(Method)[0])) == set(METHODS)
+    assert set(get_args(get_args(FittedEstimator)[0])) == set(METHODS)
 
 
 @pytest.mark.parametrize("method", ["default", "retrieval"])

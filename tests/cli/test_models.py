@@ -3,7 +3,7 @@ import json
 
 import pytest
 
-from benchmarks import judge
+from benchmarks.rig import judge
 from newslm.cli.app import run
 from tests import wire
 from tests.ngram import slow

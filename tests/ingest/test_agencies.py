@@ -3,8 +3,8 @@ from itertools import permutations
 
 import pytest
 
+from newslm.collect.store_stories import store_stories
 from newslm.ingest.agencies.agency import UNTIL_FURTHER_NOTICE, embargo_in_note
-from newslm.pipeline.intake import store_stories
 from tests.ingest import specimens
 from tests.ingest.specimens import TEXT, WHEN, anpa, iptc7901, newsml1, newsml_g2, ninjs, ninjs3
 

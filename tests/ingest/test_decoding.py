@@ -4,8 +4,8 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from newslm.ingest.cleaning import clean
-from newslm.ingest.dates import AmbiguousDate, parse_date
-from newslm.ingest.decode import decode
+from newslm.ingest.parsing.dates import AmbiguousDate, parse_date
+from newslm.ingest.parsing.decode import decode
 
 FRENCH = "Le café a rouvert à Noël, près du château."
 RUSSIAN = "Паром снова ходит между городом и островом, сообщили сегодня утром в порту. " * 3

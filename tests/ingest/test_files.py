@@ -13,8 +13,8 @@ import pytest
 
 from newslm.errors import InputError, UsageError
 from newslm.ingest import limits
-from newslm.ingest.compression import open_bytes
 from newslm.ingest.files import read_path
+from newslm.ingest.parsing.compression import open_bytes
 from tests.ingest.specimens import RECORD, STORIES, TEXT, TITLE, WHEN, tarred, zipped
 
 LINE = STORIES["json lines"].encode()

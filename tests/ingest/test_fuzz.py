@@ -1,6 +1,6 @@
 import pytest
 
-from benchmarks.fuzz import cases, read_every_way
+from benchmarks.reading.fuzz import cases, read_every_way
 from tests.ingest.specimens import SEEDS
 
 

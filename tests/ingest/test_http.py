@@ -9,10 +9,10 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from newslm.ingest import http
-from newslm.ingest.http import Access, fetch_feed, fetch_link
-from newslm.ingest.network_errors import FetchError, Stopped, retry_time
-from newslm.ingest.network_guard import Origin, Site
+from newslm.ingest.network import http
+from newslm.ingest.network.address_guard import Origin, Site
+from newslm.ingest.network.fetch_errors import FetchError, Stopped, retry_time
+from newslm.ingest.network.http import Access, fetch_feed, fetch_link
 from tests import feed_server
 from tests.feed_server import FeedServer, reply
 

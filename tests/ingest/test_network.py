@@ -1,9 +1,9 @@
 import pytest
 
 from newslm.errors import InputError
-from newslm.ingest.network_guard import Origin, is_public
-from newslm.ingest.network_redact import redact, redact_link
-from newslm.ingest.network_robots import Robots
+from newslm.ingest.network.address_guard import Origin, is_public
+from newslm.ingest.network.redact import redact, redact_link
+from newslm.ingest.network.robots import Robots
 from newslm.ingest.opml import read_opml
 
 

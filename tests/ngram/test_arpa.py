@@ -4,16 +4,16 @@ import re
 import numpy as np
 import pytest
 
-from benchmarks import judge
+from benchmarks.rig import judge
 from newslm.errors import InputError
 from newslm.ngram.arpa_read import read_arpa
 from newslm.ngram.arpa_write import write_arpa
-from newslm.ngram.counts import count
+from newslm.ngram.counting.counts import count
+from newslm.ngram.counting.merge import Counts
+from newslm.ngram.counting.recover import recover_counts
 from newslm.ngram.estimate import estimate
-from newslm.ngram.kneser_ney import KneserNey, train
-from newslm.ngram.merge import Counts
 from newslm.ngram.prune import prune
-from newslm.ngram.recover import recover_counts
+from newslm.ngram.smoothing.kneser_ney import KneserNey, train
 from newslm.ngram.text import Text
 from newslm.ngram.workspace import Workspace
 from tests.ngram import slow

@@ -4,11 +4,12 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from newslm.ngram import merge, saved
+from newslm.cache import array_file
 from newslm.ngram.arpa_write import write_arpa
-from newslm.ngram.counts import count
-from newslm.ngram.kneser_ney import train
-from newslm.ngram.merge import Counts
+from newslm.ngram.counting import merge
+from newslm.ngram.counting.counts import count
+from newslm.ngram.counting.merge import Counts
+from newslm.ngram.smoothing.kneser_ney import train
 from newslm.ngram.text import Text, scan
 from newslm.ngram.vocabulary import END, MARKERS, UNKNOWN, Vocabulary
 from newslm.ngram.workspace import Workspace
@@ -75,10 +76,10 @@ def test_neither_workers_nor_memory_change_a_byte(tmp_path, monkeypatch):
 
 def test_any_damage_to_saved_arrays_is_noticed(tmp_path):
     path, arrays = tmp_path / "a", {"x": np.arange(6).reshape(2, 3), "none": np.zeros(0, np.uint8)}
-    saved.save(path, arrays)
-    assert saved.load(path, Workspace())["x"].tolist() == [[0, 1, 2], [3, 4, 5]]
+    array_file.save(path, arrays)
+    assert array_file.load(path, Workspace())["x"].tolist() == [[0, 1, 2], [3, 4, 5]]
     whole = path.read_bytes()
     for at in range(len(whole)):
         for broken in (whole[:at], whole[:at] + bytes([whole[at] ^ 1]) + whole[at + 1 :]):
             path.write_bytes(broken)
-            assert saved.load(path, Workspace()) is None
+            assert array_file.load(path, Workspace()) is None

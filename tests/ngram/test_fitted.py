@@ -1,15 +1,15 @@
 import numpy as np
 import pytest
 
-from newslm.ngram import merge
-from newslm.ngram.counts import count
+from newslm.ngram.counting import merge
+from newslm.ngram.counting.counts import count
+from newslm.ngram.counting.merge import Counts
 from newslm.ngram.estimate import estimate
-from newslm.ngram.fitted import likelihood
-from newslm.ngram.fitted.fit import Fit
-from newslm.ngram.fitted.network import Network
-from newslm.ngram.fitted.sample import Request, draw
-from newslm.ngram.fitted.smoothing import Fitted
-from newslm.ngram.merge import Counts
+from newslm.ngram.smoothing.fitted import likelihood
+from newslm.ngram.smoothing.fitted.fit import Fit
+from newslm.ngram.smoothing.fitted.fitted_smoothing import Fitted
+from newslm.ngram.smoothing.fitted.network import Network
+from newslm.ngram.smoothing.fitted.sample import Request, draw
 from newslm.ngram.text import Text
 from newslm.ngram.workspace import Workspace
 from tests.ngram import slow

@@ -3,16 +3,16 @@ import shutil
 import numpy as np
 import pytest
 
-from benchmarks import judge, peers
-from newslm.ngram import merge
+from benchmarks.rig import judge, peers
 from newslm.ngram.arpa_write import write_arpa
-from newslm.ngram.counts import count
+from newslm.ngram.counting import merge
+from newslm.ngram.counting.counts import count
+from newslm.ngram.counting.merge import Counts
 from newslm.ngram.em import fit_tied_weights, fit_weights
 from newslm.ngram.estimate import estimate
-from newslm.ngram.kneser_ney import KneserNey, train
-from newslm.ngram.merge import Counts
 from newslm.ngram.prune import prune
-from newslm.ngram.shift_beta import Components, Mixture, Weights, fit_mixture
+from newslm.ngram.smoothing.kneser_ney import KneserNey, train
+from newslm.ngram.smoothing.shift_beta import Components, Mixture, Weights, fit_mixture
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import UNKNOWN
 from newslm.ngram.workspace import Workspace

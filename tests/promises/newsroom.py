@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from itertools import islice
 from pathlib import Path
 
-from newslm.pipeline import demo
+from newslm.operations import demo
 from tests.cli.terminal import must
 from tests.lexicon import cmudict
 

@@ -12,10 +12,10 @@ from typing import get_args
 
 import newslm
 from newslm import config
-from newslm.pipeline.adapt import METHODS
-from newslm.pipeline.demo import samples
-from newslm.pipeline.project import Project
-from newslm.service.page import create_app
+from newslm.adaptation.run_adapt import METHODS
+from newslm.operations.demo import samples
+from newslm.project.context import Project
+from newslm.service.web.status_page import create_app
 from tests.cli.terminal import call, commands, must
 from tests.promises.newsroom import furnish
 

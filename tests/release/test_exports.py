@@ -10,7 +10,7 @@ from newslm.errors import NewslmError, UsageError
 from newslm.lexicon.dictionary import read_dictionary
 from newslm.release import wordlist
 from newslm.release.exports.source import Source, Spoken
-from newslm.release.exports.table import EXPORTS, require_tools, write_exports
+from newslm.release.exports.write_exports import EXPORTS, require_tools, write_exports
 from newslm.release.wordlist import Entry
 
 HOSTED = ["aws", "azure", "speechmatics", "deepgram", "whisper"]

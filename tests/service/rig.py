@@ -17,7 +17,7 @@ from xml.sax.saxutils import escape
 
 import psutil
 
-from newslm.pipeline.project import Project
+from newslm.project.context import Project
 from newslm.release import folder, manifest
 
 FAULTS = ("hangs", "drips", "endless", "error", "login")
@@ -140,8 +140,8 @@ def write_config(home, feeds=(), database=None, **sections):
 
 def poll_and_build(config, days_ago=0):
     """A day's work, in this process. Done in the past, it leaves a daemon owing a build."""
-    from newslm.pipeline.build import build
-    from newslm.pipeline.poll import poll
+    from newslm.build.run_build import build
+    from newslm.collect.poll import poll
 
     with closing(Project.open(config)) as project:
         project.now = lambda: datetime.now(UTC) - timedelta(days=days_ago)

@@ -14,7 +14,7 @@ import pytest
 import requests
 
 from newslm.cli import app
-from newslm.pipeline.project import Project
+from newslm.project.context import Project
 from newslm.release import folder
 from tests.service.rig import (
     Daemon,

@@ -9,12 +9,12 @@ import requests
 from prometheus_client.parser import text_string_to_metric_families
 
 from newslm.errors import UsageError
-from newslm.pipeline.project import Project
-from newslm.pipeline.rollback import rollback
-from newslm.service.page import create_app
-from newslm.service.server import StatusServer
+from newslm.operations.rollback import rollback
+from newslm.project.context import Project
+from newslm.service.web.server import StatusServer
+from newslm.service.web.status_page import create_app
 from newslm_storage.feeds import FeedState, feed_key
-from newslm_storage.history import WordChange
+from newslm_storage.records import WordChange
 from tests.service import browser as browsers
 from tests.service.rig import Wire, poll_and_build, wait_for, write_config
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from newslm.errors import UsageError
 from newslm.service.cron import Schedule
 from newslm.service.due import Failure, covered_until, next_build
-from newslm_storage.history import Build
+from newslm_storage.records import Build
 
 ROME = ZoneInfo("Europe/Rome")
 DAILY = Schedule(["0 4 * * *"], ZoneInfo("UTC"))

@@ -8,11 +8,11 @@ from datetime import UTC, datetime, timedelta
 import psycopg
 import pytest
 
+from newslm.build.run_build import build
 from newslm.errors import NewslmError
-from newslm.pipeline.build import build
-from newslm.pipeline.health import health
-from newslm.pipeline.project import Project, no_progress
-from newslm.pipeline.rollback import rollback
+from newslm.operations.health import health
+from newslm.operations.rollback import rollback
+from newslm.project.context import Project, no_progress
 from newslm.release import folder
 from newslm.service.work import Work
 from tests.service.rig import on_air, poll_and_build, write_config

@@ -1,8 +1,7 @@
 from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta
 
-from newslm_storage.history import WordChange
-from newslm_storage.records import Key, NewStory
+from newslm_storage.records import Key, NewStory, WordChange
 
 
 def at(hours):

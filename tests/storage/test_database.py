@@ -12,10 +12,11 @@ import sqlalchemy as sa
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
-from newslm_storage import database, tables
-from newslm_storage.database import Database
-from newslm_storage.errors import StoreBusy, StoreError
+from newslm_storage import tables
+from newslm_storage.engine import database
+from newslm_storage.engine.database import Database
 from newslm_storage.store import Store
+from newslm_storage.store_errors import StoreBusy, StoreError
 from tests.storage.samples import NOW, seen, story
 
 OPEN = "import os, sys; from newslm_storage.store import Store; store = Store.open(sys.argv[1])\n"

@@ -6,11 +6,11 @@ from io import BytesIO
 
 import pytest
 
-from newslm_storage.errors import StoreError
 from newslm_storage.feeds import FeedState
-from newslm_storage.history import OovDay, WordChange, WordRule
 from newslm_storage.oov import MissingWord
 from newslm_storage.pronunciations import Guess
+from newslm_storage.records import OovDay, WordChange, WordRule
+from newslm_storage.store_errors import StoreError
 from tests.storage.samples import NOW, at, publish, story
 
 FIRST, SECOND = date(2030, 3, 1), date(2030, 3, 2)

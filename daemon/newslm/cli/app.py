@@ -15,7 +15,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from newslm import cli
+from newslm.cli import commands as command_modules
 from newslm.cli import output, shared
 from newslm.errors import UsageError
 
@@ -106,7 +106,7 @@ def _globals(
 
 
 def create() -> typer.Typer:
-    """The command, with the commands of every module in this package that has a ``register``."""
+    """The command, with the commands of every module in ``cli/commands``."""
     app = typer.Typer(
         name="newslm",
         cls=_Commands,
@@ -115,10 +115,9 @@ def create() -> typer.Typer:
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
-    for found in pkgutil.iter_modules(cli.__path__):
-        module = importlib.import_module(f"{cli.__name__}.{found.name}")
-        if hasattr(module, "register"):
-            module.register(app)
+    for found in pkgutil.iter_modules(command_modules.__path__):
+        module = importlib.import_module(f"{command_modules.__name__}.{found.name}")
+        module.register(app)
     return app
 
 
@@ -156,7 +155,7 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def _failed(error: Exception) -> int:
-    from newslm.pipeline.failure import cause_of
+    from newslm.project.failure_reason import cause_of
 
     if isinstance(error, BrokenPipeError) and _reader_left():
         return 0

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from rich.progress import Progress
 
     from newslm.config import Config
-    from newslm.pipeline.project import Project
+    from newslm.project.context import Project
 
 SCREENFUL = 30
 AT_NEXT_BUILD = "This takes effect at the next build. To have it now, run `newslm build`."
@@ -84,7 +84,7 @@ def project(ctx: typer.Context, *, logs: bool = False) -> "Project":
 
     Commands that do work ask for ``logs``. Queries do not, and are spared loading the logger.
     """
-    from newslm.pipeline.project import Project
+    from newslm.project.context import Project
 
     options: Globals = ctx.obj
     opened = Project.open(options.config, options.overrides)
@@ -98,7 +98,7 @@ def project(ctx: typer.Context, *, logs: bool = False) -> "Project":
 def project_or_defaults(ctx: typer.Context, *, logs: bool = False) -> "Project":
     """For commands that need no store: when there is no config, the defaults and ``--set``."""
     from newslm import config
-    from newslm.pipeline.project import Project
+    from newslm.project.context import Project
 
     options: Globals = ctx.obj
     path = config.find()

@@ -8,8 +8,8 @@ from typing import BinaryIO
 
 from newslm.errors import InputError
 from newslm.ingest import limits
-from newslm.ingest.decode import decode, wide_encoding
 from newslm.ingest.options import ReadOptions
+from newslm.ingest.parsing.decode import decode, wide_encoding
 
 HEAD_BYTES = 1 << 16
 _BLOCK_BYTES = limits.MB

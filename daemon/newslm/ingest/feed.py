@@ -6,10 +6,10 @@ from zoneinfo import ZoneInfo
 
 from newslm.errors import InputError
 from newslm.ingest.cleaning import finish
-from newslm.ingest.decode import decode
 from newslm.ingest.document import root_name
-from newslm.ingest.json_values import as_record
 from newslm.ingest.options import ReadOptions
+from newslm.ingest.parsing.decode import decode
+from newslm.ingest.parsing.json_values import as_record
 from newslm.ingest.readers import json_feed, xml_feed
 from newslm.ingest.story import Skipped, Story
 

@@ -10,14 +10,14 @@ from typing import BinaryIO
 
 from newslm.errors import InputError, UsageError
 from newslm.ingest import limits
-from newslm.ingest.archives import is_clutter, members
 from newslm.ingest.cleaning import finish
-from newslm.ingest.compression import Meter, counted, look_ahead, open_bytes
-from newslm.ingest.dates import date_in_name
-from newslm.ingest.decode import decode, is_encoding
 from newslm.ingest.document import HEAD_BYTES, Document
 from newslm.ingest.formats import is_arpa_text, read_document
 from newslm.ingest.options import ReadOptions
+from newslm.ingest.parsing.archives import is_clutter, members
+from newslm.ingest.parsing.compression import Meter, counted, look_ahead, open_bytes
+from newslm.ingest.parsing.dates import date_in_name
+from newslm.ingest.parsing.decode import decode, is_encoding
 from newslm.ingest.story import Skipped, Story
 
 __all__ = ["ReadOptions", "is_arpa", "read_path"]

@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from newslm.ingest.cleaning import clean
-from newslm.ingest.compression import look_ahead, open_bytes
 from newslm.ingest.document import HEAD_BYTES, Document
-from newslm.ingest.json_values import as_record
 from newslm.ingest.options import ReadOptions
+from newslm.ingest.parsing.compression import look_ahead, open_bytes
+from newslm.ingest.parsing.json_values import as_record
 from newslm.ingest.readers import json_file, recognised
 from newslm.ingest.readers.recognised import Word
 

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterable
 from newslm.ingest.agencies import anpa, iptc7901, newsml1, newsml_g2, nitf, ritzau
 from newslm.ingest.document import Document
 from newslm.ingest.readers import (
+    article_page,
+    delimited,
     json_file,
-    page,
     plain,
     recognised,
     subtitles,
-    table,
     utterances,
     xml_feed,
 )
@@ -26,16 +26,16 @@ FORMATS: tuple[Format, ...] = (
     (newsml1.recognises, newsml1.read),
     (nitf.recognises, nitf.read),
     (ritzau.recognises, ritzau.read),
-    (page.recognises, page.read),
+    (article_page.recognises, article_page.read),
     (anpa.recognises, anpa.read),
     (iptc7901.recognises, iptc7901.read),
     (json_file.recognises, json_file.read),
     (subtitles.recognises, subtitles.read),
-    (table.recognises, table.read),
+    (delimited.recognises, delimited.read),
     (recognised.is_ctm, recognised.read_ctm),
     (utterances.is_stm, utterances.read_stm),
     (utterances.is_kaldi_text, utterances.read_kaldi_text),
-    (table.has_unknown_columns, table.refuse),
+    (delimited.has_unknown_columns, delimited.refuse),
 )
 
 _ARPA = re.compile(r"^[ \t]*\\data\\\s+ngram\s+\d+\s*=", re.M)

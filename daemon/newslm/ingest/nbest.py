@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from newslm.errors import InputError, UsageError
-from newslm.ingest.compression import open_bytes
+from newslm.ingest.parsing.compression import open_bytes
 
 MAX_BYTES = 512 << 20
 _RANKED = re.compile(r"(.+)-(\d{1,9})")

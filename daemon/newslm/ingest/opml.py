@@ -4,7 +4,7 @@ import html
 import re
 
 from newslm.errors import InputError
-from newslm.ingest.decode import decode
+from newslm.ingest.parsing.decode import decode
 
 # Exports are often ill-formed, with a bare "&" in a URL or a title. An XML parser that recovers
 # drops what follows the "&", and an HTML parser turns "&copy=1" into a sign, so both lose feeds.

@@ -35,7 +35,7 @@ class Reason(IntEnum):
 
 
 @dataclass(frozen=True, eq=False)
-class Terms:
+class LexiconLimits:
     """What the user has settled."""
 
     base_size: int
@@ -46,7 +46,7 @@ class Terms:
 
 
 @dataclass(frozen=True, eq=False)
-class Choice:
+class LexiconSelection:
     reason: Ints  # for each word
     usage: Usage
 
@@ -60,7 +60,7 @@ class Choice:
         return np.asarray(usage.heat + 0.01 * usage.background + 0.2 * usage.transcripts)
 
 
-def base(usage: Usage, terms: Terms) -> tuple[Ints, int]:
+def base(usage: Usage, terms: LexiconLimits) -> tuple[Ints, int]:
     """The reasons that every method starts from, and how many places are left."""
     reason = np.where(usage.occurrences > 0, Reason.OUTRANKED, Reason.UNSEEN).astype(np.int32)
     reason[terms.imported] = Reason.BASE
@@ -84,8 +84,8 @@ def best(score: Doubles | Longs, among: Flags, most: int) -> Longs:
 
 
 def by_expiry(
-    corpus: Corpus, usage: Usage, terms: Terms, is_plausible: Callable[[Longs], Flags]
-) -> Choice:
+    corpus: Corpus, usage: Usage, terms: LexiconLimits, is_plausible: Callable[[Longs], Flags]
+) -> LexiconSelection:
     """The default lexicon. Places go to the words whose claim lasts longest.
 
     A claim runs from a word's last mention, for longer the more it has been used. Time alone never
@@ -112,10 +112,10 @@ def by_expiry(
         doubtful = rare[~is_plausible(rare)]
         reason[doubtful] = Reason.DOUBTFUL
         room = len(doubtful)
-    return Choice(reason, usage)
+    return LexiconSelection(reason, usage)
 
 
-def recent_then_frequent(usage: Usage, terms: Terms, lately: Longs) -> Choice:
+def recent_then_frequent(usage: Usage, terms: LexiconLimits, lately: Longs) -> LexiconSelection:
     """The paper's lexicon: (A) words used twice ``lately``, newest first, then (B) by frequency."""
     reason, room = base(usage, terms)
     # With no background to fill the base, the commonest words of the news stand in for it.
@@ -127,4 +127,4 @@ def recent_then_frequent(usage: Usage, terms: Terms, lately: Longs) -> Choice:
     reason[recent] = Reason.RECENT
     frequent = best(usage.occurrences, reason == Reason.OUTRANKED, room - len(recent))
     reason[frequent] = Reason.FREQUENT
-    return Choice(reason, usage)
+    return LexiconSelection(reason, usage)

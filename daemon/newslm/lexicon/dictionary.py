@@ -15,8 +15,8 @@ from functools import cached_property
 from pathlib import Path
 
 from newslm.errors import InputError
-from newslm.ingest.compression import open_bytes
-from newslm.ingest.decode import decode
+from newslm.ingest.parsing.compression import open_bytes
+from newslm.ingest.parsing.decode import decode
 
 Phones = str  # one pronunciation: phones joined by single spaces
 

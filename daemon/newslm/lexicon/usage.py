@@ -7,9 +7,9 @@ import numpy as np
 
 from newslm.ngram.arrays import Doubles, Ints, Longs, kernel
 from newslm.ngram.corpus import BACKGROUND, DAY, Corpus
-from newslm.ngram.counts import Run, tally
+from newslm.ngram.counting.counts import Run, tally
+from newslm.ngram.counting.windows import TrainingSpan
 from newslm.ngram.vocabulary import FIRST_WORD
-from newslm.ngram.windows import Cut
 
 HALF_LIFE_DAYS = 7
 LASTING = 0.1  # of a story's weight never fades
@@ -47,7 +47,7 @@ class Usage:
     heat: Doubles  # its news stories, each weighted by how recent it is
 
     @staticmethod
-    def of(corpus: Corpus, cut: Cut, background: Background) -> "Usage":
+    def of(corpus: Corpus, cut: TrainingSpan, background: Background) -> "Usage":
         size, times = len(corpus.text.vocabulary), corpus.published[cut.news]
         weight = LASTING + 0.5 ** ((times[-1:] - times) / DAY / HALF_LIFE_DAYS)
         (news, where), heat = np.zeros((2, size), np.int64), np.zeros(size)

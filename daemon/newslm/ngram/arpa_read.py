@@ -9,8 +9,8 @@ from typing import BinaryIO
 import numpy as np
 
 from newslm.errors import InputError
-from newslm.ingest.compression import open_bytes
-from newslm.ingest.decode import decode
+from newslm.ingest.parsing.compression import open_bytes
+from newslm.ingest.parsing.decode import decode
 from newslm.ngram.arrays import Bytes, Floats, Ints, kernel
 from newslm.ngram.level import locate
 from newslm.ngram.model import Model, link

@@ -6,12 +6,12 @@ from typing import Protocol
 import numpy as np
 
 from newslm.ngram.arrays import Doubles, Flags, Floats, Ints
-from newslm.ngram.counts import count
-from newslm.ngram.excerpt import excerpt
+from newslm.ngram.counting.counts import count
+from newslm.ngram.counting.excerpt import excerpt
+from newslm.ngram.counting.merge import Counts
+from newslm.ngram.counting.ngram_table import Table, Unigrams, tables
 from newslm.ngram.level import Level, keep_only
-from newslm.ngram.merge import Counts
 from newslm.ngram.model import Model, interpolate
-from newslm.ngram.table import Table, Unigrams, tables
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import BEGIN, UNKNOWN, subset_ids, with_markers
 from newslm.ngram.workspace import Spool, Workspace

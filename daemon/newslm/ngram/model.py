@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from newslm.ngram.arrays import Doubles, Floats, Ints, Longs, kernel
-from newslm.ngram.counts import distinct_rows
+from newslm.ngram.counting.counts import distinct_rows
 from newslm.ngram.level import Level, group, locate
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import BEGIN, Vocabulary

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from newslm.evaluate.perplexity import open_chances
 from newslm.ngram.arrays import Longs, starts_of
 from newslm.ngram.model import Model
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import FIRST_WORD
+from newslm.scoring.perplexity import open_chances
 
 TOLERANCE = 1e-4  # of each history's sum
 MARGIN = 1.15  # times the current release's perplexity is clearly worse

@@ -9,7 +9,8 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from pathlib import Path
 
-from newslm.config import Hook, reveal
+from newslm.config import reveal
+from newslm.config.export_settings import Hook
 from newslm.errors import NewslmError
 
 PLACEHOLDER = "{release}"

@@ -18,7 +18,7 @@ from pydantic import BaseModel
 
 from newslm.config import Config
 from newslm.errors import NewslmError
-from newslm.pipeline.project import Project
+from newslm.project.context import Project
 from newslm.service import logs
 
 TIME_LIMIT = timedelta(hours=6)
@@ -86,7 +86,7 @@ def _main() -> int:
     _give_way()
     logs.configure(order.config.log.format, order.config.log.level)
 
-    from newslm.pipeline.build import build
+    from newslm.build.run_build import build
 
     project = Project(order.config, order.path)
     try:

@@ -16,15 +16,15 @@ from apscheduler.executors.pool import ThreadPoolExecutor
 from apscheduler.schedulers.background import BackgroundScheduler
 
 from newslm.errors import UsageError
-from newslm.pipeline import heartbeat
-from newslm.pipeline.project import Project
+from newslm.operations import heartbeat
+from newslm.project.context import Project
 from newslm.service import logs
 from newslm.service.child import TIME_LIMIT, build_in_child
 from newslm.service.notices import Notices
-from newslm.service.server import StatusServer
 from newslm.service.settings import check_settings
+from newslm.service.web.server import StatusServer
 from newslm.service.work import Work
-from newslm_storage.errors import StoreBusy
+from newslm_storage.store_errors import StoreBusy
 
 log = structlog.get_logger()
 

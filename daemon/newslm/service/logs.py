@@ -10,7 +10,7 @@ from typing import Literal
 import structlog
 from structlog.typing import EventDict, Processor, WrappedLogger
 
-from newslm.pipeline.failure import cause_of
+from newslm.project.failure_reason import cause_of
 
 _SYSLOG_PRIORITY = {"debug": 7, "info": 6, "warning": 4, "error": 3, "critical": 2}
 _USERINFO = re.compile(r"(?<=://)[^/\s]*@")

@@ -1,9 +1,9 @@
 """The checks of a config that need more than its own values."""
 
-from newslm.pipeline.project import Project
-from newslm.pipeline.speech import require_tools
-from newslm.service.access import Access
+from newslm.build.dictionary_and_exports import require_tools
+from newslm.project.context import Project
 from newslm.service.cron import Schedule
+from newslm.service.web.access import Access
 
 
 def check_settings(project: Project) -> None:

@@ -8,14 +8,14 @@ from datetime import datetime, timedelta
 
 import structlog
 
+from newslm.build.freshness import changed, is_on_air
+from newslm.build.notify import retry_hook
+from newslm.collect.drop_folder import sweep
+from newslm.collect.poll import poll
 from newslm.errors import InputError, NewslmError
-from newslm.pipeline import heartbeat
-from newslm.pipeline.drop_folder import sweep
-from newslm.pipeline.freshness import changed, is_on_air
-from newslm.pipeline.heartbeat import Heartbeat
-from newslm.pipeline.hook import retry_hook
-from newslm.pipeline.poll import poll
-from newslm.pipeline.project import Project
+from newslm.operations import heartbeat
+from newslm.operations.heartbeat import Heartbeat
+from newslm.project.context import Project
 from newslm.service.cron import Schedule
 from newslm.service.due import Failure, covered_until, next_build
 from newslm.service.logs import explain
@@ -129,7 +129,7 @@ class Work:
 
 def run_once(project: Project) -> None:
     """Poll, and build in this process if anything has changed. For cron and timers."""
-    from newslm.pipeline.build import build
+    from newslm.build.run_build import build
 
     beat = heartbeat.read(project)
     if beat and not beat.is_recent(project.now()):

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
-from newslm.text import foreign, furniture, segment
+from newslm.text import foreign, furniture, sentence_split
 from newslm.text.characters import clean
 from newslm.text.figures import Figures, has_digit
-from newslm.text.languages.table import find_language
+from newslm.text.languages.language_registry import find_language
 from newslm.text.replacements import Replacements, read_replacements
 from newslm.text.words import CONTEXT_CUE, NOTHING, NOTICE_CUE, Words
 
@@ -31,7 +31,7 @@ class Normalizer:
         self._language = rules = find_language(language)
         self._replacements = Replacements(replacements)
         self._furniture = furniture.Furniture(rules)
-        self._segmenter = segment.Segmenter(rules)
+        self._segmenter = sentence_split.Segmenter(rules)
         self._slug = re.compile(f"(?:{rules.slug} ?){{1,4}}")
         self._figures = Figures(rules.readings(), rules.figure_cues)
         self._words = Words(rules, shouted=False)
@@ -52,14 +52,14 @@ class Normalizer:
         if text.islower() and self._words.leaves_alone(text):  # as `normalize` prints it
             lines = map(str.strip, text.split("\n"))
             said += [self._say(line) if "." in line or "  " in line else line for line in lines]
-        elif not segment.is_punctuated(text := self._prepare(text, spoken=spoken)):
+        elif not sentence_split.is_punctuated(text := self._prepare(text, spoken=spoken)):
             strict = not spoken and not text.islower()
             said += [self._say(line, strict=strict) for line in text.split("\n")]
         elif spoken:
-            for paragraph in segment.paragraphs(text):
+            for paragraph in sentence_split.paragraphs(text):
                 said += map(self._say, self._segmenter.sentences(paragraph))
         else:
-            for paragraph in segment.paragraphs(text):
+            for paragraph in sentence_split.paragraphs(text):
                 said += self._paragraph(paragraph)
         if said and max(map(len, said)) >= 2 * MAX_SENTENCE:
             said = [piece for sentence in said for piece in _pieces(sentence)]

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta, tzinfo
 
-from newslm.ingest.dates import date_or_none, month_number
+from newslm.ingest.parsing.dates import date_or_none, month_number
 from newslm.ingest.story import Skipped, Story
 
 # The embargo of a story that is held until a later version releases it.

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from zoneinfo import ZoneInfo
 
 from newslm.ingest.agencies import agency, teletype
-from newslm.ingest.dates import date_or_none
 from newslm.ingest.document import Document
+from newslm.ingest.parsing.dates import date_or_none
 from newslm.ingest.story import Skipped, Story
 
 _START = re.compile(r"\x01[A-Za-z]\d{4}[\x1f\t ]?[^\n]{0,10}\n[a-z] ?[a-z][\x11-\x14 ]")

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from zoneinfo import ZoneInfo
 
 from newslm.ingest.agencies import agency, teletype
-from newslm.ingest.dates import date_or_none
 from newslm.ingest.document import Document
+from newslm.ingest.parsing.dates import date_or_none
 from newslm.ingest.story import Skipped, Story
 
 # The service and message number, the priority, the category and the count of words.

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from datetime import tzinfo
 
 from newslm.ingest.agencies import agency, nitf
-from newslm.ingest.dates import date_or_none
 from newslm.ingest.document import Document
+from newslm.ingest.parsing.dates import date_or_none
+from newslm.ingest.parsing.xml_tree import Element, find_all, parse_xml, value
 from newslm.ingest.story import Skipped, Story
-from newslm.ingest.xml_tree import Element, find_all, parse_xml, value
 
 _ASIDES = re.compile(
     "style|headline|caption|contact|logo|photo|picture|thumbnail|preview|abstract|summary", re.I

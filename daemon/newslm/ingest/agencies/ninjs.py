@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from newslm.ingest.agencies import agency
-from newslm.ingest.dates import date_or_none
-from newslm.ingest.json_values import Record, as_record, as_records, as_text, first_text
-from newslm.ingest.markup import plain_text, without_markup
 from newslm.ingest.options import ReadOptions
+from newslm.ingest.parsing.dates import date_or_none
+from newslm.ingest.parsing.json_values import Record, as_record, as_records, as_text, first_text
+from newslm.ingest.parsing.markup import plain_text, without_markup
 from newslm.ingest.story import Skipped, Story
 
 _OWN_KEYS = frozenset(

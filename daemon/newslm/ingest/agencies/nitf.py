@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from datetime import tzinfo
 
 from newslm.ingest.agencies import agency
-from newslm.ingest.dates import date_or_none
 from newslm.ingest.document import Document
-from newslm.ingest.markup import element_text, without_markup
+from newslm.ingest.parsing.dates import date_or_none
+from newslm.ingest.parsing.markup import element_text, without_markup
+from newslm.ingest.parsing.xml_tree import Element, find, find_all, parse_xml, value
 from newslm.ingest.story import Skipped, Story
-from newslm.ingest.xml_tree import Element, find, find_all, parse_xml, value
 
 
 def recognises(document: Document) -> bool:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from zoneinfo import ZoneInfo
 
 from newslm.ingest.agencies import agency
-from newslm.ingest.dates import date_or_none
 from newslm.ingest.document import Document
-from newslm.ingest.markup import plain_text, without_markup
+from newslm.ingest.parsing.dates import date_or_none
+from newslm.ingest.parsing.markup import plain_text, without_markup
+from newslm.ingest.parsing.xml_tree import find_all, parse_xml, value
 from newslm.ingest.story import Skipped, Story
-from newslm.ingest.xml_tree import find_all, parse_xml, value
 
 
 def recognises(document: Document) -> bool:

@@ -2,10 +2,10 @@
 
 from zoneinfo import ZoneInfo
 
-from newslm.ingest.dates import date_or_none
-from newslm.ingest.json_values import Record, first_text
-from newslm.ingest.markup import plain_text, without_markup
 from newslm.ingest.options import ReadOptions
+from newslm.ingest.parsing.dates import date_or_none
+from newslm.ingest.parsing.json_values import Record, first_text
+from newslm.ingest.parsing.markup import plain_text, without_markup
 from newslm.ingest.readers.entries import absolute_link, whole_sentences, without_shared_names
 from newslm.ingest.story import Skipped, Story
 

@@ -8,10 +8,10 @@ from newslm.errors import InputError
 from newslm.ingest import limits
 from newslm.ingest.agencies import ninjs
 from newslm.ingest.document import Document
-from newslm.ingest.json_values import Record, as_records
 from newslm.ingest.options import ReadOptions
+from newslm.ingest.parsing.json_values import Record, as_records
 from newslm.ingest.readers import json_feed, recognised
-from newslm.ingest.readers.records import Row, read_rows, roles
+from newslm.ingest.readers.field_records import Row, read_rows, roles
 from newslm.ingest.story import Skipped, Story
 
 Shape = tuple[Callable[[Record], bool], Callable[[Record, ReadOptions], Iterable[Story | Skipped]]]

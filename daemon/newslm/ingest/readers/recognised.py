@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from newslm.ingest.document import Document
-from newslm.ingest.json_values import Record, as_records, first_text
 from newslm.ingest.options import ReadOptions
+from newslm.ingest.parsing.json_values import Record, as_records, first_text
 from newslm.ingest.readers.plain import stories_of
 from newslm.ingest.readers.subtitles import without_sounds
 from newslm.ingest.readers.utterances import spoken_words

@@ -9,12 +9,12 @@ from zoneinfo import ZoneInfo
 import feedparser
 
 from newslm.errors import InputError
-from newslm.ingest.dates import date_or_none
 from newslm.ingest.document import Document
-from newslm.ingest.markup import plain_text, without_markup
+from newslm.ingest.parsing.dates import date_or_none
+from newslm.ingest.parsing.markup import plain_text, without_markup
+from newslm.ingest.parsing.xml_tree import TooDeep, defuse, parse_xml
 from newslm.ingest.readers.entries import absolute_link, whole_sentences, without_shared_names
 from newslm.ingest.story import Skipped, Story
-from newslm.ingest.xml_tree import TooDeep, defuse, parse_xml
 
 ROOTS = ("rss", "feed", "rdf", "channel")
 

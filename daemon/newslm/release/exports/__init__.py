@@ -1,0 +1,1 @@
+"""Files in a recogniser's own formats, written beside ``lm.arpa``."""

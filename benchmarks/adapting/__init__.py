@@ -1,0 +1,1 @@
+"""Adapting to a story, a programme or a task."""

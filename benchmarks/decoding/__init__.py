@@ -1,0 +1,1 @@
+"""Word errors with real decoders."""

@@ -1,0 +1,1 @@
+"""Perplexity and OOV rate of the daily model."""

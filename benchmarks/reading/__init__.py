@@ -1,0 +1,1 @@
+"""Reading files, and putting text into spoken form."""

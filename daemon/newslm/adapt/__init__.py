@@ -1,1 +1,0 @@
-"""Topic tree, story retrieval and word classes."""

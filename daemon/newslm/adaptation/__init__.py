@@ -1,0 +1,1 @@
+"""The `adapt` and `rescore` use cases: the daily model, adapted to one story."""

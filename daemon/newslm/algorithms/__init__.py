@@ -1,0 +1,1 @@
+"""Retrieval, topic and word-class algorithms, for the daily build and for adaptation."""

@@ -1,0 +1,1 @@
+"""Finding stories like a given one, and adapting a model to them."""

@@ -1,0 +1,1 @@
+"""The `build` use case. ``stages`` lists its steps in order."""

@@ -1,0 +1,119 @@
+"""What a recogniser needs beside the model: its dictionary, and files in its own formats."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from newslm.errors import UsageError
+from newslm.project.context import Project
+from newslm.release import wordlist
+
+if TYPE_CHECKING:
+    from newslm.lexicon.dictionary import Dictionary, Phones
+    from newslm.lexicon.g2p import Guess
+    from newslm.lexicon.pronounce import Pronounced
+    from newslm.release.exports.source import Spoken
+
+DICTIONARY = "lexicon.dict"
+DIGEST_KEY = "dictionary"  # in the store's state: the dictionary that was last written from
+
+
+def require_tools(project: Project) -> None:
+    """Raise what `complete_release` would for a missing file or tool, without a build's wait."""
+    path = project.config.pronunciations.dictionary
+    if path and not path.is_file():
+        raise UsageError(f"There is no dictionary at {path}. Correct pronunciations.dictionary.")
+    if project.config.exports.formats:
+        from newslm.release.exports import write_exports
+
+        write_exports.require_tools(project.config)
+
+
+def complete_release(
+    project: Project, draft: Path, write_smaller: Callable[[int, Path], None]
+) -> None:
+    """Add the dictionary and the exports that the config asks for."""
+    require_tools(project)
+    spoken = None
+    if project.config.pronunciations.dictionary:
+        spoken = write_dictionary(project, wordlist.words(draft), draft / DICTIONARY)
+    if project.config.exports.formats:
+        from newslm.release.exports.source import Source
+        from newslm.release.exports.write_exports import write_exports
+
+        with project.progress("Exporting", None):
+            write_exports(Source(draft, project.config, spoken, write_smaller))
+
+
+def write_dictionary(project: Project, words: Sequence[str], path: Path) -> "Spoken":
+    """Write a pronunciation for each word, spelled as given, in the user's dictionary's style."""
+    from newslm.release.exports.source import Spoken
+
+    dictionary = load_dictionary(project)
+    found = pronunciations(project, dictionary, map(str.lower, words))
+    spoken = Spoken(dictionary, {word: found.variants[word.lower()] for word in words})
+    path.write_text(dictionary.text(spoken.words.items()), encoding="utf-8")
+    project.store.state.set(DIGEST_KEY, dictionary.digest)
+    return spoken
+
+
+def load_dictionary(project: Project) -> "Dictionary":
+    from newslm.lexicon.dictionary import read_dictionary
+
+    if project.config.pronunciations.dictionary is None:
+        raise UsageError("There is no dictionary. Set pronunciations.dictionary in the config.")
+    return read_dictionary(project.config.pronunciations.dictionary)
+
+
+def pronunciations(
+    project: Project, dictionary: "Dictionary", words: Iterable[str]
+) -> "Pronounced":
+    from newslm.lexicon.pronounce import pronounce
+
+    return pronounce(
+        words,
+        dictionary,
+        _corrections(project, dictionary),
+        lambda unknown: _guesses(project, dictionary, unknown),
+    )
+
+
+def _corrections(project: Project, dictionary: "Dictionary") -> "dict[str, list[Phones]]":
+    """Those made for another dictionary's phones are kept in the store, but not used."""
+    corrections = project.store.pronunciations.corrections()
+    phones = set(dictionary.phones) if corrections else set()
+    unfit = [word for word, said in corrections.items() if set(" ".join(said).split()) - phones]
+    if unfit:
+        import structlog
+
+        structlog.get_logger().warning(
+            "corrections_ignored", reason="the dictionary lacks their phones", words=unfit[:10]
+        )
+    return {word: said for word, said in corrections.items() if word not in unfit}
+
+
+def _guesses(
+    project: Project, dictionary: "Dictionary", words: Sequence[str]
+) -> "Mapping[str, Guess]":
+    """A word is guessed once for each dictionary, so that it sounds the same every day."""
+    from newslm.lexicon.g2p import Guess, Guesser
+    from newslm_storage.pronunciations import Guess as Stored
+
+    store = project.store.pronunciations
+    kept = {g.word: Guess(g.phones, g.confidence) for g in store.guesses(dictionary.digest)}
+    missing = [word for word in words if word not in kept]
+    if not missing:
+        return kept
+    workers = project.config.build.workers or os.cpu_count() or 1
+    guesser = Guesser(dictionary, project.config.cache / "g2p", workers)
+    if not guesser.model.exists():
+        with project.progress("Learning to pronounce (once for a dictionary)", None):
+            guesser.train()
+    with project.progress("Pronouncing new words", None):
+        fresh = guesser.guess(missing)
+    store.save_guesses(
+        Stored(word, phones, "g2p", confidence, dictionary.digest)
+        for word, (phones, confidence) in fresh.items()
+    )
+    return kept | fresh

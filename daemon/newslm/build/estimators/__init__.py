@@ -1,0 +1,1 @@
+"""The values of ``model.method``: each fits its weights, and then estimates a model."""

@@ -1,0 +1,107 @@
+"""Keeping the disk from filling. Whatever removes files here runs under the build lock."""
+
+import shutil
+import time
+from collections.abc import Iterable
+from contextlib import suppress
+from datetime import timedelta
+from pathlib import Path
+
+from newslm.config import Config
+from newslm.errors import NewslmError
+from newslm.project.context import Project
+from newslm.release import folder
+
+MB = 1_000_000
+SPARE_BYTES = 20 * MB  # so that the store can still take stories when a build has had its room
+GROWTH = 1.5  # of the current release: the next one, and its arrays, may be larger
+UNUSED_FOR = timedelta(days=30)
+ABANDONED_AFTER = timedelta(hours=1)  # a half-written cache file may be another command's
+_RECOMPUTED = ("text", "counts", "topics", "classes", "index")
+
+
+def ensure_room(project: Project) -> None:
+    """Clear away what killed builds left, and refuse to start a build that would not fit."""
+    _remove_leavings(project.config)
+    if lack_of_room(project.config):
+        _remove_old_releases(project.config)
+    if lack := lack_of_room(project.config):
+        raise NewslmError(lack)
+
+
+def lack_of_room(config: Config) -> str | None:
+    """Which disk is too full for another build, and what to do about it."""
+    release = folder.current(config.models)
+    needed = SPARE_BYTES + GROWTH * (_size(release) if release else 0)
+    for place in (config.models, config.cache):
+        free = free_bytes(place)
+        if free < needed:
+            return (
+                f"The disk that holds {place} is full: {free / MB:,.0f} MB are free, "
+                f"and a build needs {needed / MB:,.0f} MB. Free some space, or lower keep.releases."
+            )
+    return None
+
+
+def free_bytes(place: Path) -> int:
+    """Room on the disk that holds a folder, or would hold it."""
+    return shutil.disk_usage(next(p for p in (place, *place.parents) if p.exists())).free
+
+
+def tidy(project: Project) -> None:
+    """Remove old releases, unused cache files, and news past the user's limit."""
+    config = project.config
+    _remove_leavings(config)
+    _remove_old_releases(config)
+    for part in config.cache.glob("*/"):
+        if part.name in _RECOMPUTED:
+            _remove_unused(part.rglob("*"), UNUSED_FOR)
+    if config.keep.news_days:
+        project.store.stories.delete_news_before(
+            project.now() - timedelta(days=config.keep.news_days)
+        )
+
+
+def _remove_leavings(config: Config) -> None:
+    for path in [*config.models.glob(f"{folder.DRAFT_PREFIX}*"), *config.cache.glob("spill/*")]:
+        _remove(path)
+    _remove_unused(config.cache.rglob(".*.draft"), ABANDONED_AFTER)
+
+
+def _remove_old_releases(config: Config) -> None:
+    current = folder.current(config.models)
+    others = [path for path in folder.releases(config.models) if path.resolve() != current]
+    for release in others[: -config.keep.releases]:
+        try:
+            folder.discard(release)
+        except OSError as error:
+            _warn(release, error)
+
+
+def _remove_unused(paths: Iterable[Path], age: timedelta) -> None:
+    """Loading a cache file renews its time. Reading does not count, since backups read too."""
+    oldest = time.time() - age.total_seconds()
+    for path in list(paths):
+        with suppress(FileNotFoundError):
+            if path.is_file() and path.stat().st_mtime < oldest:
+                _remove(path)
+
+
+def _remove(path: Path) -> None:
+    try:
+        if path.is_dir() and not path.is_symlink():
+            shutil.rmtree(path)
+        else:
+            path.unlink(missing_ok=True)
+    except OSError as error:
+        _warn(path, error)
+
+
+def _warn(path: Path, error: OSError) -> None:
+    import structlog  # `status` asks this module about room, and must start quickly
+
+    structlog.get_logger().warning("not_removed", path=str(path), reason=error.strerror)
+
+
+def _size(release: Path) -> int:
+    return sum(path.stat().st_size for path in release.rglob("*") if path.is_file())

@@ -1,0 +1,1 @@
+"""Arrays kept on disk between runs. Deleting any of them costs only time."""

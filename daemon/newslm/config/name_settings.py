@@ -1,0 +1,5 @@
+"""Settings for names and phrase lists."""
+
+from typing import Literal
+
+PhraseList = Literal["aws", "azure", "speechmatics", "deepgram", "whisper"]

@@ -1,0 +1,41 @@
+"""Users' files as spoken-form sentences, with no store in between."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from newslm.errors import InputError, UsageError
+from newslm.ingest.files import ReadOptions, read_path
+from newslm.ingest.story import Skipped
+from newslm.project.context import Project
+from newslm.text.normalizer import Normalizer
+
+
+def read_sentences(
+    project: Project | None,
+    paths: Sequence[Path],
+    options: ReadOptions | None = None,
+    *,
+    spoken: bool = False,
+    cased: bool = False,
+) -> Iterator[str]:
+    """The sentences of anything that `import` reads, each as words joined by one space.
+
+    They are English when there is no project, and lower case unless ``cased``. ``spoken`` reads
+    them as transcripts, and the path ``-`` is standard input. What cannot be read raises
+    InputError, but only after every sentence that can.
+    """
+    for path in paths:
+        if path != Path("-") and not path.exists():
+            raise UsageError(f"There is no file or folder {path}. Check its name.")
+    normalizer = project.normalizer if project else Normalizer.load("en")
+    faults: list[Skipped] = []
+    for path in paths:
+        for item in read_path(path, options or ReadOptions()):
+            if isinstance(item, Skipped):
+                faults += [item] if item.faulty else []
+            elif not item.killed:
+                for sentence in normalizer.sentences(item.title, item.text, spoken=spoken):
+                    yield sentence if cased else sentence.lower()
+    if faults:
+        more = f" ({len(faults) - 1:,} more could not be read.)" if len(faults) > 1 else ""
+        raise InputError(f"Skipped, {faults[0].reason}: {faults[0].detail.rstrip('.')}.{more}")

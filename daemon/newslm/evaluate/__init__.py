@@ -1,1 +1,0 @@
-"""Perplexity, OOV rate and word error rate."""

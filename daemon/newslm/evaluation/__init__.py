@@ -1,0 +1,1 @@
+"""Use cases that measure models: `score`, `replay`, `wer` and `estimate`."""

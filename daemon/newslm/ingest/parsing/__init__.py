@@ -1,0 +1,1 @@
+"""What readers share: decompression, text encodings, markup, XML, JSON and dates."""

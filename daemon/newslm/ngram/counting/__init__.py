@@ -1,0 +1,1 @@
+"""Counting n-grams, and merging the counts of several texts."""

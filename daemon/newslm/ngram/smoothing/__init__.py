@@ -1,0 +1,1 @@
+"""Smoothing methods: each turns counts into discounted frequencies and back-off mass."""

@@ -1,0 +1,1 @@
+"""Use cases that set a project up and keep it running."""

@@ -1,0 +1,36 @@
+"""What the working daemon tells `status` about itself, through the store."""
+
+from datetime import datetime, timedelta
+
+from pydantic import BaseModel, ValidationError
+
+from newslm.project.context import Project
+
+INTERVAL = timedelta(minutes=1)
+_KEY = "daemon"
+
+
+class Heartbeat(BaseModel):
+    host: str
+    pid: int
+    seen: datetime
+    next_build: datetime | None  # None until there are stories
+    failures: dict[str, str]  # why each job that is failing does so
+
+    def is_recent(self, now: datetime) -> bool:
+        return now - self.seen < 5 * INTERVAL
+
+
+def read(project: Project) -> Heartbeat | None:
+    try:
+        return Heartbeat.model_validate_json(project.store.state.get(_KEY) or "")
+    except ValidationError:
+        return None
+
+
+def write(project: Project, beat: Heartbeat) -> None:
+    project.store.state.set(_KEY, beat.model_dump_json())
+
+
+def clear(project: Project) -> None:
+    project.store.state.delete(_KEY)

@@ -1,0 +1,1 @@
+"""A project's config, store and clock, which every use case starts from."""

@@ -1,0 +1,1 @@
+"""Exports for decoders that load an n-gram model."""

@@ -1,0 +1,1 @@
+"""Exports for recognisers that take only a list of phrases."""

@@ -1,0 +1,1 @@
+"""Read-only queries about stories, builds, the lexicon and OOV rates."""

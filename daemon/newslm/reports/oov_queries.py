@@ -1,0 +1,98 @@
+"""The words that the lexicon on air has missed, and those that it would miss in a script."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from newslm.errors import InputError
+from newslm.project.context import Project
+from newslm.release import folder
+from newslm.reports.word_queries import lower_case_words
+from newslm.text.written import written_form
+
+
+@dataclass(frozen=True)
+class OovRate:
+    """A day's news against the lexicon that was on air when it arrived."""
+
+    date: date
+    tokens: int
+    oov_rate: float
+    base_oov_rate: float
+    perplexity_known: float | None
+
+
+@dataclass(frozen=True)
+class Missed:
+    word: str
+    occurrences: int
+    days: int
+    first_missed: date
+    last_missed: date
+    in_lexicon: bool  # it has joined since
+
+
+@dataclass(frozen=True)
+class Unknown:
+    word: str
+    written: str
+    occurrences: int
+
+
+@dataclass(frozen=True)
+class Check:
+    release: str
+    tokens: int
+    oov_rate: float
+    missing: list[Unknown]  # commonest first
+
+
+def history(
+    project: Project, since: date | None = None, until: date | None = None, limit: int | None = None
+) -> list[OovRate]:
+    """Oldest first. ``limit`` keeps the latest days."""
+    return [
+        OovRate(
+            date=day.day,
+            tokens=day.tokens,
+            oov_rate=day.oov / day.tokens,
+            base_oov_rate=day.base_oov / day.tokens,
+            perplexity_known=10 ** (-day.log10_probability / day.scored) if day.scored else None,
+        )
+        for day in project.store.oov.history(since, until, limit)
+        if day.tokens
+    ]
+
+
+def top(
+    project: Project, since: date | None = None, until: date | None = None, limit: int | None = None
+) -> list[Missed]:
+    release = folder.current(project.config.models)
+    known = lower_case_words(release) if release else set()
+    return [
+        Missed(row.word, row.occurrences, row.days, row.first, row.last, row.word in known)
+        for row in project.store.oov.top(since, until, limit)
+    ]
+
+
+def check(project: Project, paths: Sequence[Path]) -> Check:
+    """What the current release would miss in some files."""
+    from newslm.corpus.read_files import read_sentences
+
+    release = folder.require_current(project.config.models)
+    known = lower_case_words(release)
+    tokens: Counter[str] = Counter()
+    for sentence in read_sentences(project, paths, cased=True):
+        tokens.update(sentence.split())
+    if not tokens:
+        raise InputError(f"There is no text in {', '.join(map(str, paths))}. Check the file.")
+    missing: Counter[str] = Counter()
+    written: dict[str, str] = {}
+    for token, count in tokens.most_common():
+        if (word := token.lower()) not in known:
+            missing[word] += count
+            written.setdefault(word, written_form(token))
+    unknown = [Unknown(word, written[word], count) for word, count in missing.most_common()]
+    return Check(release.name, tokens.total(), missing.total() / tokens.total(), unknown)

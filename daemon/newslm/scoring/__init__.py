@@ -1,0 +1,1 @@
+"""Perplexity, word errors, confidence intervals and charts."""

@@ -1,0 +1,1 @@
+"""The daemon's HTTP server: pages, health and metrics."""
