@@ -1,8 +1,10 @@
+import logging
 import os
 import signal
 from pathlib import Path
 
 import pytest
+import structlog
 from hypothesis import settings
 
 from newslm.project.context import Project
@@ -13,6 +15,17 @@ settings.load_profile("seeded")
 
 # A shell starts background jobs with SIGINT ignored, and their children inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@pytest.fixture(autouse=True)
+def default_logging():
+    """Commands and benchmarks set up logging for the whole process. No test may inherit that."""
+    root = logging.getLogger()
+    handlers, level = list(root.handlers), root.level
+    structlog.reset_defaults()
+    yield
+    structlog.reset_defaults()
+    root.handlers, root.level = handlers, level
 
 
 @pytest.fixture(scope="session")

@@ -68,32 +68,32 @@ def day(number):
 
 def name(number, which=0):
     """A name that first comes on that day."""
-    luck = random.Random(f"{number} {which}")
-    syllables = [luck.choice("bdklmnrstv") + luck.choice("aeiou") for _ in range(4)]
+    rng = random.Random(f"{number} {which}")
+    syllables = [rng.choice("bdklmnrstv") + rng.choice("aeiou") for _ in range(4)]
     return "".join(syllables).title()
 
 
-def sentence(luck, number, verbs=VERBS):
+def sentence(rng, number, verbs=VERBS):
     def phrase():
-        if luck.random() < 0.3:
-            born = max(0, number - int(luck.expovariate(0.7)))
-            return f"{name(born, which := luck.randrange(3))} {name(born, which + 3)}"
-        adjective = luck.choice(ADJECTIVES) + " " if luck.random() < 0.5 else ""
-        return f"{luck.choice(['the', 'the', 'a', 'this'])} {adjective}{luck.choice(NOUNS)}"
+        if rng.random() < 0.3:
+            born = max(0, number - int(rng.expovariate(0.7)))
+            return f"{name(born, which := rng.randrange(3))} {name(born, which + 3)}"
+        adjective = rng.choice(ADJECTIVES) + " " if rng.random() < 0.5 else ""
+        return f"{rng.choice(['the', 'the', 'a', 'this'])} {adjective}{rng.choice(NOUNS)}"
 
-    words = [phrase(), luck.choice(verbs), phrase()]
-    for _ in range(luck.randint(1, 3)):
-        words += [luck.choice(LINKS), phrase()]
+    words = [phrase(), rng.choice(verbs), phrase()]
+    for _ in range(rng.randint(1, 3)):
+        words += [rng.choice(LINKS), phrase()]
     text = " ".join(words)
     return f"{text[0].upper()}{text[1:]}."
 
 
 def story(number, index, text=None, **more):
-    luck = random.Random(f"story {number} {index}")
+    rng = random.Random(f"story {number} {index}")
     time = datetime.combine(day(number), datetime.min.time(), UTC) + timedelta(
         hours=6, minutes=index
     )
-    text = text or " ".join(sentence(luck, number) for _ in range(8))
+    text = text or " ".join(sentence(rng, number) for _ in range(8))
     fields = {"id": f"{number}-{index}", "published": time.isoformat(), "source": "wire"}
     return fields | {"title": "", "text": text} | more
 

@@ -25,8 +25,9 @@ import numpy as np
 
 from benchmarks.rig import judge, standard
 from newslm.adaptation.methods.by_retrieval import search_of
+from newslm.adaptation.methods.method_registry import METHODS
 from newslm.adaptation.request import AdaptRequest, BaseModelContext
-from newslm.adaptation.run_adapt import METHODS, adapted_to
+from newslm.adaptation.run_adapt import adapted_to
 from newslm.algorithms.retrieval.keywords import keywords
 from newslm.ngram.arpa_read import read_arpa
 from newslm.ngram.arpa_write import write_arpa
@@ -61,12 +62,12 @@ def open_daily(
     arpa = standard.daily(news_day, transcripts_day)
     model = read_arpa(arpa, lower=True)
     corpus = standard.corpus(news_day, transcripts_day)
-    return BaseModelContext(standard.project(), Workspace(1), model, lambda: corpus), arpa
+    return standard.base_model(Workspace(1), model, corpus), arpa
 
 
 def news(daily: BaseModelContext, day: date) -> Iterator[Story]:
     """The day's stories that have no copy in the store, in a seeded order."""
-    project, later = daily.project, standard.corpus(day)
+    project, later = standard.project(), standard.corpus(day)
     start = project.end_of(day - standard.DAY).timestamp()
     versions = later.version_id[later.span(NEWS, start)].tolist()
     del later
@@ -172,7 +173,7 @@ def measure(
     print(
         "method       daily  adapted   change (95% interval)    median  worse   n-grams  worst sum"
     )
-    sound, limit = worst < TOLERANCE, daily.project.config.model.max_ngrams
+    sound, limit = worst < TOLERANCE, daily.config.model.max_ngrams
     for method in options.methods:
         started = time.process_time()
 

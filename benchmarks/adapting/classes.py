@@ -19,6 +19,7 @@ import numpy as np
 
 from benchmarks.adapting import adaptation
 from benchmarks.rig import judge, standard
+from newslm.adaptation.methods import by_word_classes
 from newslm.adaptation.request import AdaptRequest, BaseModelContext
 from newslm.algorithms.rescale import rescale
 from newslm.algorithms.word_classes.class_model import Mixture
@@ -29,7 +30,6 @@ from newslm.algorithms.word_classes.clustering import (
     worth_clustering,
 )
 from newslm.algorithms.word_classes.exchange import exchange
-from newslm.build import class_bigrams
 from newslm.ngram.arrays import Doubles
 from newslm.ngram.text import Text
 from newslm.scoring.word_errors import ratio
@@ -55,11 +55,11 @@ def scored(daily: BaseModelContext, story: adaptation.Story) -> dict[str, Double
     """The log10 probability of each token of the second half, under each model but the daily."""
     first, second = adaptation.halves(story)
     given, rest = AdaptRequest(daily, first), Text.of(sentence.lower() for sentence in second)
-    weights = daily.kept(class_bigrams.topics_of).weights(given.text)
+    weights = daily.kept(by_word_classes.topics_of).weights(given.text)
     plain, topical = (
-        class_bigrams.class_model(daily, w) for w in (np.eye(len(weights))[0], weights)
+        by_word_classes.class_model(daily, w) for w in (np.eye(len(weights))[0], weights)
     )
-    factors = daily.kept(class_bigrams.rescaling_of).by_topics(weights)
+    factors = daily.kept(by_word_classes.rescaling_of).by_topics(weights)
     predictors = {
         "class model alone": plain.predict,
         "class model alone, with topics": topical.predict,
@@ -72,7 +72,7 @@ def scored(daily: BaseModelContext, story: adaptation.Story) -> dict[str, Double
         daily, "classes", story, False
     ).logs
     logs["and mixed with the class model (rescore)"] = np.log10(
-        class_bigrams.predictor(given)(rest)
+        by_word_classes.predictor(given)(rest)
     )
     return logs
 
@@ -85,7 +85,7 @@ def table(daily: BaseModelContext, arpa: Path, stories: Sequence[adaptation.Stor
         tokens.append(np.count_nonzero(known))
         for name, found in ({DAILY: logs} | scored(daily, story)).items():
             totals.setdefault(name, []).append(found[known].sum())
-    topics = daily.kept(class_bigrams.topics_of).counts.shape[0] - 1
+    topics = daily.kept(by_word_classes.topics_of).counts.shape[0] - 1
     print(f"\n{len(stories)} stories, {sum(tokens):,} tokens, {topics} topics")
     print(f"{'':<46}perplexity   change (95% interval)")
     for name, each in totals.items():

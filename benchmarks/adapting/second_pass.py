@@ -16,8 +16,9 @@ from pathlib import Path
 from benchmarks.adapting import adaptation
 from benchmarks.decoding import pronunciations, word_errors
 from benchmarks.rig import standard, synthetic_speech
+from newslm.adaptation.methods.method_registry import METHODS
 from newslm.adaptation.request import AdaptRequest, BaseModelContext
-from newslm.adaptation.run_adapt import METHODS, adapted_to
+from newslm.adaptation.run_adapt import adapted_to
 from newslm.lexicon.dictionary import read_dictionary
 from newslm.lexicon.pronounce import pronounce
 from newslm.ngram.arpa_write import write_arpa

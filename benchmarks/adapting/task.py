@@ -15,7 +15,7 @@ from scipy.sparse import csr_array
 
 from benchmarks.rig import judge, programme, standard
 from newslm.adaptation.methods.by_task import general_pairs
-from newslm.adaptation.request import AdaptRequest, BaseModelContext
+from newslm.adaptation.request import AdaptRequest
 from newslm.adaptation.run_adapt import adapted_to
 from newslm.algorithms.task_clustering.bigram import ClassBigram
 from newslm.algorithms.task_clustering.corpora import Corpora, by_class, pair_counts
@@ -113,7 +113,7 @@ def _baselines(corpora: Corpora, test: Ints) -> tuple[Doubles, Doubles]:
 
 def _shipped(corpus: Corpus, until: date, tasks: Sequence[list[str]], test: list[str]) -> None:
     arpa, workspace = standard.daily(until), Workspace()
-    daily = BaseModelContext(standard.project(), workspace, read_arpa(arpa), lambda: corpus)
+    daily = standard.base_model(workspace, read_arpa(arpa), corpus)
     logs, known = judge.scores(arpa, test)
     before = judge.perplexity(logs[known])
     print(f"The daily model, which has no transcripts: {before:.1f}\n")

@@ -24,7 +24,7 @@ from newslm.algorithms.topic_tree.weights import (
     staged_weights,
 )
 from newslm.corpus import topic_tree_cache
-from newslm.corpus.load import workspace_of
+from newslm.corpus.load import CorpusLoader, workspace_of
 from newslm.lexicon.choose import best
 from newslm.ngram.arpa_write import write_arpa
 from newslm.ngram.arrays import Doubles, Ints, Longs
@@ -46,8 +46,10 @@ def main() -> None:
     with tempfile.TemporaryDirectory(dir=standard.FOLDER) as cache:
         leaves = options.leaves or (64 if options.merged else 512)
         project = standard.project(f"topics.leaves={leaves}", f"cache={cache}")
-        workspace, began = workspace_of(project), time.monotonic()
-        tree, leaf = topic_tree_cache.placed(project, corpus, workspace)
+        workspace, began = workspace_of(project.config), time.monotonic()
+        tree, leaf = topic_tree_cache.placed(
+            CorpusLoader.of(project, workspace), corpus, project.config.topics
+        )
         _report(f"grown to {tree.leaves} leaves", began)
         parts = topic_tree_cache.components(
             corpus, tree, leaf, project.config.model.order, workspace
@@ -105,7 +107,7 @@ def _table(tree: Tree, parts: Components, tuning: Ints, test: Ints) -> None:
 
 
 def _merged(project: Project, parts: Components, tuning: Ints, test: Text, began: float) -> None:
-    config, workspace = project.config, workspace_of(project)
+    config, workspace = project.config, workspace_of(project.config)
 
     def written(name: str, weights: Doubles) -> Path:
         lexicon = np.zeros(len(parts.vocabulary), bool)

@@ -13,9 +13,9 @@ from datetime import date
 import numpy as np
 
 from benchmarks.rig import judge, peers, standard, trials
-from newslm.build.load_training_data import gather
+from newslm.build.load_training_data import load_training_data
 from newslm.collect.import_files import import_paths
-from newslm.corpus.load import workspace_of
+from newslm.corpus.load import CorpusLoader
 from newslm.ingest.options import ReadOptions
 from newslm.ngram.corpus import BACKGROUND
 from newslm.ngram.counting.counts import tally
@@ -41,7 +41,9 @@ def main() -> None:
     try:
         for day in options.days:
             trial = trials.Trial(trials.flat(standard.unseen_news(day + standard.DAY)))
-            given = gather(project, project.end_of(day), workspace_of(project))
+            given = load_training_data(
+                project.config, project.store, CorpusLoader.of(project), project.end_of(day)
+            )
             ours = trial.ours(trial.daily(replace(given), standard.UNPRUNED, name=NAME))
             news, words = given.corpus.text, trial.words or []
             in_news = np.count_nonzero(
@@ -50,7 +52,7 @@ def main() -> None:
             old = judge.quick_scores(archive, trial.sentences)
             parts = np.column_stack(
                 [
-                    trials.chances(old, words, int(given.terms.imported.sum())),
+                    trials.chances(old, words, int(given.limits.imported.sum())),
                     trials.chances(trial.lmplz(news), words, in_news),
                 ]
             )

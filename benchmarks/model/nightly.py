@@ -41,7 +41,7 @@ def news_day(name: str, first: date, day: date) -> Found:
     if not sentences:
         return {}
     trial = Trial(sentences, prove=day == first)
-    given = standard.material(day - DAY, None, *SETTINGS, name=name)
+    given = standard.training_data(day - DAY, None, *SETTINGS, name=name)
     ours = trial.ours(trial.daily(given, *SETTINGS, name=name))
     return {"sentences": sentences, "default": ours, "nightly": trial.lmplz(given.corpus.text)}
 
@@ -49,7 +49,7 @@ def news_day(name: str, first: date, day: date) -> Found:
 def speech_day(first: date, day: date) -> Found:
     """Before the first day, only the parts of the mixture are made."""
     trial = Trial(trials.flat(standard.shows(day)))
-    given = standard.material(day, day - DAY, *SETTINGS)
+    given = standard.training_data(day, day - DAY, *SETTINGS)
     corpus, found = given.corpus, {"sentences": trial.sentences}
     lexicon = plain_kneser_ney.default_lexicon(given, given.whole).words
     trial.words = corpus.text.vocabulary.subset(lexicon).words[FIRST_WORD:]

@@ -46,7 +46,7 @@ def lexicons(given: TrainingData):
     lately = tally(
         corpus.select(latest(corpus, given.whole.news, RECENT_DAYS)).tokens, len(corpus.cased)
     )
-    reason, _ = base(usage, given.terms)
+    reason, _ = base(usage, given.limits)
     for size in SIZES:
         for name, score, among in (
             ("A", usage.last, usage.news >= 2),
@@ -57,7 +57,7 @@ def lexicons(given: TrainingData):
             yield (size, name), words
         yield (
             (size, "A+B"),
-            recent_then_frequent(usage, replace(given.terms, extra_size=size), lately).words,
+            recent_then_frequent(usage, replace(given.limits, extra_size=size), lately).words,
         )
 
 
@@ -82,7 +82,7 @@ def main() -> None:
     parser.add_argument("--days", nargs="+", type=date.fromisoformat, default=DAYS)
     sums = defaultdict(lambda: np.zeros(4))  # words, unknown words, tokens, loss
     for day in parser.parse_args().days:
-        given = frozen_as_background(standard.material(day, day - standard.DAY))
+        given = frozen_as_background(standard.training_data(day, day - standard.DAY))
         stories = {"news": standard.unseen_news(day + standard.DAY), "speech": standard.shows(day)}
         tests = {name: Text.of(trials.flat(each)) for name, each in stories.items()}
         for key, words in lexicons(given):

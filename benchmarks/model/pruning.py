@@ -23,7 +23,7 @@ def main() -> None:
     parser.add_argument("--day", type=date.fromisoformat, default=date(2015, 9, 28))
     day = parser.parse_args().day
     trial = trials.Trial(trials.flat(standard.unseen_news(day + standard.DAY)))
-    given = standard.material(day)
+    given = standard.training_data(day)
     model = trial.daily(given, standard.UNPRUNED)
     whole = trial.ours(model)
     print(f"{trial.ngrams:12,} n-grams: default {judge.compared(whole, whole)[0]:.1f}", flush=True)

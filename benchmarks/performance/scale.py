@@ -48,16 +48,16 @@ class AlreadySpoken:
 
 
 def copy_of(corpus: Corpus, number: int) -> Corpus:
-    text, luck = corpus.text, np.random.default_rng(number)
+    text, rng = corpus.text, np.random.default_rng(number)
     counts = tally(text.tokens, len(text.vocabulary))
     counts[:FIRST_WORD] = counts.max() + 1
     by_rank = np.argsort(-counts, kind="stable").astype(np.int32)
     rank, tokens = np.argsort(by_rank).astype(np.int32), text.tokens.copy()
-    at = np.flatnonzero((rank[tokens] >= COMMON) & (luck.random(len(tokens), np.float32) < CHANGED))
-    moved = rank[tokens[at]] * luck.uniform(0.8, 1.25, len(at))
+    at = np.flatnonzero((rank[tokens] >= COMMON) & (rng.random(len(tokens), np.float32) < CHANGED))
+    moved = rank[tokens[at]] * rng.uniform(0.8, 1.25, len(at))
     tokens[at] = by_rank[moved.astype(np.int32).clip(COMMON, len(rank) - 1)]
     words = list(text.vocabulary.words)
-    for word in np.flatnonzero((counts <= RARE) & (luck.random(len(counts)) < RENAMED)).tolist():
+    for word in np.flatnonzero((counts <= RARE) & (rng.random(len(counts)) < RENAMED)).tolist():
         words[word] += f"{'bdklmnprstvz'[number % 12]}a" if words[word].isalpha() else ""
     return replace(corpus, text=Text(Vocabulary(words), tokens))
 

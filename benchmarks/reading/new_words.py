@@ -39,14 +39,14 @@ def main() -> None:
     totals: Counter[tuple[str, str]] = Counter()
     earlier: dict[str, set[str]] = {}
     for day in (first + number * DAY for number in range(-1, 8)):
-        material = standard.material(day, day)
+        data = standard.training_data(day, day)
         if day > first:
-            totals += score(material.corpus, day, earlier)
+            totals += score(data.corpus, day, earlier)
         if day > options.to:
             break
-        chosen = lexicons(material)
+        chosen = lexicons(data)
         if earlier:
-            added = examples(material, chosen[FILTERED] - earlier[FILTERED]) | added
+            added = examples(data, chosen[FILTERED] - earlier[FILTERED]) | added
         earlier = chosen
     drawn = random.Random(options.seed).sample(sorted(added), min(options.count, len(added)))
     for number, word in enumerate(drawn, 1):
@@ -57,11 +57,11 @@ def main() -> None:
         print(f"Next day's OOV rate over {totals[kind, 'all']:,} {kind}: {', '.join(rates)}.")
 
 
-def lexicons(material: TrainingData) -> dict[str, set[str]]:
-    corpus, usage = material.corpus, material.usage(material.whole)
+def lexicons(data: TrainingData) -> dict[str, set[str]]:
+    corpus, usage = data.corpus, data.usage(data.whole)
     choices = {
-        FILTERED: default_lexicon(material, material.whole),
-        UNFILTERED: by_expiry(corpus, usage, material.terms, lambda rare: np.ones(len(rare), bool)),
+        FILTERED: default_lexicon(data, data.whole),
+        UNFILTERED: by_expiry(corpus, usage, data.limits, lambda rare: np.ones(len(rare), bool)),
     }
     words = np.array(corpus.text.vocabulary.words, object)
     return {name: set(words[choice.words]) for name, choice in choices.items()}
@@ -82,9 +82,9 @@ def score(corpus: Corpus, day: date, known: dict[str, set[str]]) -> Counter[tupl
     return totals
 
 
-def examples(material: TrainingData, words: set[str]) -> dict[str, str]:
+def examples(data: TrainingData, words: set[str]) -> dict[str, str]:
     """Each word in its usual case, with its neighbours in the newest story that holds it."""
-    corpus, usage = material.corpus, material.usage(material.whole)
+    corpus, usage = data.corpus, data.usage(data.whole)
     found = {}
     for word in words:
         number = corpus.text.vocabulary.index[word]

@@ -14,19 +14,21 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.rig import peers
+from newslm.adaptation.request import BaseModelContext
 from newslm.build.estimators import plain_kneser_ney
-from newslm.build.estimators.estimator_registry import METHODS
-from newslm.build.final_model import daily_model
+from newslm.build.estimators.estimator_registry import ESTIMATORS
+from newslm.build.final_model import final_model
 from newslm.build.training_data import TrainingData
 from newslm.collect.import_files import import_paths
-from newslm.corpus.load import corpus_of, listing, workspace_of
+from newslm.corpus.load import CorpusLoader, listing
 from newslm.corpus.segment import Segment
-from newslm.corpus.text_cache import segments
+from newslm.corpus.text_cache import TextCache
 from newslm.ingest.options import ReadOptions
 from newslm.ngram.arpa_write import write_arpa
 from newslm.ngram.corpus import Corpus
 from newslm.ngram.model import Model
 from newslm.ngram.vocabulary import FIRST_WORD
+from newslm.ngram.workspace import Workspace
 from newslm.project.context import Project
 from newslm.service import logs
 
@@ -67,16 +69,22 @@ def corpus(news_day: date, transcripts_day: date | None = None, name: str = "sta
         for story in opened.store.stories.visible(opened.end_of(news_day))
         if story.kind != "transcripts" or story.published <= aired
     ]
-    return corpus_of(opened, listing(stories), workspace_of(opened))
+    return CorpusLoader.of(opened).assemble(listing(stories))
 
 
-def material(
+def training_data(
     news_day: date, transcripts_day: date | None = None, *overrides: str, name: str = "standard"
 ) -> TrainingData:
     opened = project(*overrides, name=name)
     return TrainingData(
-        opened.config, corpus(news_day, transcripts_day, name), workspace_of(opened)
+        opened.config, corpus(news_day, transcripts_day, name), CorpusLoader.of(opened)
     )
+
+
+def base_model(workspace: Workspace, model: Model, text: Corpus) -> BaseModelContext:
+    """A model of the standard set-up and its text, ready to be adapted."""
+    opened = project()
+    return BaseModelContext(opened.config, CorpusLoader.of(opened, workspace), model, lambda: text)
 
 
 def kept(name: str, make: Callable[[Path], object]) -> Path:
@@ -101,9 +109,9 @@ def daily(news_day: date, transcripts_day: date | None = None, *overrides: str) 
     """The model that `build` would publish."""
 
     def make(path: Path) -> None:
-        given = material(news_day, transcripts_day, *overrides)
-        method = METHODS[given.config.model.method](given)
-        write(daily_model(project(*overrides), given, method).model, path)
+        given = training_data(news_day, transcripts_day, *overrides)
+        method = ESTIMATORS[given.config.model.method](given)
+        write(final_model(given, method).model, path)
 
     name = "-".join(map(str, ["daily", news_day, transcripts_day, *overrides]))
     return kept(name.replace(".", "_") + ".arpa", make)
@@ -111,7 +119,7 @@ def daily(news_day: date, transcripts_day: date | None = None, *overrides: str) 
 
 def base_lexicon(given: TrainingData | None = None) -> list[str]:
     """The commonest words of all the text that the never-updated model has."""
-    given = given or material(FROZEN)
+    given = given or training_data(FROZEN)
     words = plain_kneser_ney.frozen_lexicon(given, given.whole).words
     return given.corpus.text.vocabulary.subset(words).words[FIRST_WORD:]
 
@@ -158,7 +166,7 @@ def _unseen(kind: str, day: date, name: str) -> list[list[str]]:
         fresh = sorted(s.version_id for s in stories if s.kind == kind and s.published > eve)
         earlier = listing([s for s in stories if s.kind != kind or s.published <= eve])
         seen = [np.zeros(0, np.uint64)]
-        for segment in segments(opened, earlier.version_id, earlier.digest, workspace_of(opened)):
+        for segment in TextCache.of(opened).segments(earlier.version_id, earlier.digest):
             wanted = np.repeat(np.isin(segment.digest, earlier.digest), np.diff(segment.first))
             seen.append(segment.hashes[0][wanted])
         found = [

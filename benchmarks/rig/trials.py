@@ -2,15 +2,15 @@
 
 import tempfile
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
 from benchmarks.rig import judge, peers, standard
 from benchmarks.rig.judge import Scores
-from newslm.build.estimators.estimator_registry import METHODS
-from newslm.build.final_model import daily_model
+from newslm.build.estimators.estimator_registry import ESTIMATORS
+from newslm.build.final_model import final_model
 from newslm.build.training_data import TrainingData
 from newslm.ngram.arpa_write import write_arpa
 from newslm.ngram.model import Model
@@ -40,8 +40,8 @@ class Trial:
 
     def daily(self, given: TrainingData, *overrides: str, name: str = "standard") -> Model:
         """The model of `build`, whose lexicon lmplz is then held to."""
-        project = standard.project(*overrides, name=name)
-        model = daily_model(project, given, METHODS[project.config.model.method](given)).model
+        given = replace(given, config=standard.project(*overrides, name=name).config)
+        model = final_model(given, ESTIMATORS[given.config.model.method](given)).model
         self.words = self.words or model.vocabulary.words[FIRST_WORD:]
         return model
 

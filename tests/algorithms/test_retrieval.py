@@ -10,6 +10,7 @@ from newslm.algorithms.retrieval.keywords import keywords
 from newslm.algorithms.retrieval.lemmas import Lemmas
 from newslm.algorithms.retrieval.search import LEAST_COSINE, Search
 from newslm.algorithms.vectors import story_counts, unit_vectors
+from newslm.cache.array_cache import ArrayCache
 from newslm.ngram.workspace import Workspace
 from tests.algorithms.newsroom import corpus_of, random_sentences
 
@@ -19,7 +20,7 @@ FILLER = [[f"the filler{n} said so"] for n in range(20)]
 @pytest.fixture
 def index_of(tmp_path):
     return lambda *given, **more: Index.open(
-        corpus_of(*given, **more), "en", tmp_path, Workspace(1)
+        corpus_of(*given, **more), "en", ArrayCache(tmp_path, Workspace(1))
     )
 
 

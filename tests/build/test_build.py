@@ -96,8 +96,8 @@ def test_the_default_beats_kneser_ney_on_the_next_day(make_project):
 
 def test_enough_transcripts_turn_the_weights_to_speech(make_project):
     def show(number):
-        luck = random.Random(number)
-        lines = [wire.sentence(luck, number, ["reckons", "mentioned"]) for _ in range(130)]
+        rng = random.Random(number)
+        lines = [wire.sentence(rng, number, ["reckons", "mentioned"]) for _ in range(130)]
         return wire.story(number, 900, " ".join(lines))
 
     project = make_project()
@@ -215,14 +215,14 @@ def test_a_big_news_day_gets_through_the_gate(make_project):
 
 
 def test_a_flood_does_not_spoil_the_model_on_air(make_project):
-    project, tomorrow, luck = make_project(), wire.stories([7], 30), random.Random(0)
+    project, tomorrow, rng = make_project(), wire.stories([7], 30), random.Random(0)
     wire.put(project, wire.stories(range(7), 60))
     build(project, wire.day(5))
     build(project, wire.day(6))
     clean, words = perplexity(project, tomorrow), " ".join(said(project, tomorrow)).split()
     texts = [wire.story(6, 0)["text"] + f" It is copy {n}." for n in range(300)]
     texts += [
-        ". ".join(" ".join(luck.choices(words, k=15)) for _ in range(9)) + "." for _ in range(300)
+        ". ".join(" ".join(rng.choices(words, k=15)) for _ in range(9)) + "." for _ in range(300)
     ]
     wire.put(project, [wire.story(6, 100 + n, text) for n, text in enumerate(texts)])
     build(project, wire.day(6))

@@ -6,11 +6,13 @@ import kenlm
 import numpy as np
 import pytest
 
+from newslm.adaptation.methods import by_word_classes
 from newslm.adaptation.request import AdaptRequest, BaseModelContext
 from newslm.build import class_bigrams
+from newslm.build.training_data import TrainingData
 from newslm.collect.import_files import import_paths
 from newslm.corpus import word_class_cache
-from newslm.corpus.load import load_corpus
+from newslm.corpus.load import CorpusLoader
 from newslm.ingest.options import ReadOptions
 from newslm.ngram.arpa_write import write_arpa
 from newslm.ngram.smoothing.kneser_ney import train
@@ -48,13 +50,19 @@ def stocked(make_project):
     return make
 
 
+def loader(project):
+    return CorpusLoader.of(project, WORKSPACE)
+
+
 def day_of(project, days=2):
-    corpus = load_corpus(project, PERIOD + timedelta(days=days), WORKSPACE, ["quillhaven"])
+    corpus = loader(project).load(PERIOD + timedelta(days=days), ["quillhaven"])
     return corpus, train(corpus.text, 3, WORKSPACE)
 
 
 def built(project, days=2, likes=None):
-    return class_bigrams.with_classes(project, *day_of(project, days), likes or {}, WORKSPACE)
+    corpus, model = day_of(project, days)
+    data = TrainingData(project.config, corpus, loader(project))
+    return class_bigrams.with_classes(data, model, likes or {})
 
 
 def cached(project, kind):
@@ -110,8 +118,7 @@ def test_classes_see_nothing_published_after_the_model(stocked):
         project, [["Vexley spoke"], ["Vexley left"], ["Vexley won"]], PERIOD - timedelta(days=2)
     )
     early, later = (
-        word_class_cache.clustering(project, day_of(project, days)[0], WORKSPACE)
-        for days in (-5, 2)
+        word_class_cache.clustering(loader(project), day_of(project, days)[0]) for days in (-5, 2)
     )
     assert "vexley" not in early.vocabulary.index
     assert "vexley" in later.vocabulary.index
@@ -130,41 +137,41 @@ def test_one_story_is_enough(make_project):
     model, _ = built(project)
     assert toy.every_chance(model).sum(axis=1) == pytest.approx(1, abs=1e-5)
     given = AdaptRequest(daily_of(project), ["the ferry"])
-    assert not class_bigrams.adapt(given).unchanged
-    assert (class_bigrams.predictor(given)(given.text) > 0).all()
+    assert not by_word_classes.adapt(given).unchanged
+    assert (by_word_classes.predictor(given)(given.text) > 0).all()
 
 
 def daily_of(project):
     corpus, model = day_of(project)
-    return BaseModelContext(project, WORKSPACE, model, lambda: corpus)
+    return BaseModelContext(project.config, loader(project), model, lambda: corpus)
 
 
 def test_adapting_to_half_a_story_predicts_the_other_half(stocked):
-    daily = daily_of(stocked())
+    daily = daily_of(project := stocked())
     story = toy.story("mines", random.Random(9), 24)
     given, rest = AdaptRequest(daily, story[:12]), toy.text_of([story[12:]])
-    adapted, before = class_bigrams.adapt(given), toy.perplexity(daily.model.predict(rest))
+    adapted, before = by_word_classes.adapt(given), toy.perplexity(daily.model.predict(rest))
     assert set(adapted.shown["topics"][0]["words"].split()) >= set(toy.GOODS["mines"])
     assert toy.perplexity(adapted.model.predict(rest)) < 0.97 * before
-    assert cached(daily.project, "trigram") == []
-    exact = class_bigrams.predictor(given)(rest)
+    assert cached(project, "trigram") == []
+    exact = by_word_classes.predictor(given)(rest)
     assert toy.perplexity(exact) < before
     assert np.array_equal(
-        class_bigrams.predictor(AdaptRequest(daily_of(daily.project), story[:12]))(rest), exact
+        by_word_classes.predictor(AdaptRequest(daily_of(project), story[:12]))(rest), exact
     )
 
 
 def test_with_nothing_to_go_on_the_model_is_unchanged(stocked, make_project):
     daily, empty = daily_of(stocked()), make_project(folder="empty")
     bare = BaseModelContext(
-        empty, WORKSPACE, daily.model, lambda: load_corpus(empty, PERIOD, WORKSPACE)
+        empty.config, loader(empty), daily.model, lambda: loader(empty).load(PERIOD)
     )
     for given, reason in [
         (AdaptRequest(daily, ["xyzzy"]), "lexicon"),
         (AdaptRequest(bare, ["coal"]), "stories"),
     ]:
-        adapted = class_bigrams.adapt(given)
+        adapted = by_word_classes.adapt(given)
         assert adapted.model is daily.model and reason in adapted.unchanged
         assert np.array_equal(
-            class_bigrams.predictor(given)(given.text), daily.model.predict(given.text)
+            by_word_classes.predictor(given)(given.text), daily.model.predict(given.text)
         )

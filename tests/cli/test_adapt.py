@@ -9,7 +9,7 @@ import kenlm
 import numpy as np
 import pytest
 
-from newslm.adaptation.run_adapt import METHODS
+from newslm.adaptation.methods.method_registry import METHODS
 from newslm.build.run_build import build
 from newslm.cli.app import run
 from newslm.cli.commands.adapt_commands import FittedEstimator

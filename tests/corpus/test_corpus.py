@@ -4,15 +4,14 @@ from collections import Counter
 import pytest
 
 from newslm.build.run_build import build
-from newslm.corpus import text_cache
-from newslm.corpus.load import load_corpus, workspace_of
+from newslm.corpus import text_cache, window_counts
+from newslm.corpus.load import CorpusLoader
 from newslm.ngram.corpus import BACKGROUND, NEWS
-from newslm.ngram.counting import windows
 from tests import wire
 
 
 def corpus(project):
-    return load_corpus(project, project.now(), workspace_of(project))
+    return CorpusLoader.of(project).load(project.now())
 
 
 def sentences(project):
@@ -37,8 +36,8 @@ def test_a_sentence_that_repeats_counts_once_and_the_background_keeps_it(make_pr
 
 
 def test_a_near_copy_adds_only_what_is_new_in_it(make_project):
-    project, luck = make_project(), random.Random(0)
-    lines = [f"{wire.sentence(luck, 0)[:-1]} @ {wire.sentence(luck, 0).lower()}" for _ in range(8)]
+    project, rng = make_project(), random.Random(0)
+    lines = [f"{wire.sentence(rng, 0)[:-1]} @ {wire.sentence(rng, 0).lower()}" for _ in range(8)]
     text, news = " ".join(lines), "The harbour is shut until the spring."
     wire.put(project, [wire.story(0, 0, text.replace("@", "while"))])
     before = sentences(project)
@@ -56,17 +55,17 @@ def test_a_sentence_in_many_unrelated_stories_of_one_source_is_furniture(make_pr
 
 
 def test_foreign_stories_and_word_salad_stay_out(make_project):
-    project, luck = make_project(), random.Random(0)
+    project, rng = make_project(), random.Random(0)
     wire.put(project, wire.stories(range(3)))
     before = sentences(project)
     words = " ".join(before).split()
-    salad = [
-        " ".join(" ".join(luck.choices(words, k=14)) + "." for _ in range(9)) for _ in range(20)
+    scrambled = [
+        " ".join(" ".join(rng.choices(words, k=14)) + "." for _ in range(9)) for _ in range(20)
     ]
     french = (
         "Le maire de la ville a dit que les écoles sont fermées pour la semaine et dans le port."
     )
-    wire.put(project, [wire.story(2, 100 + n, text) for n, text in enumerate([*salad, french])])
+    wire.put(project, [wire.story(2, 100 + n, text) for n, text in enumerate([*scrambled, french])])
     assert sentences(project) == before
 
 
@@ -99,7 +98,7 @@ def test_one_long_story_about_somebody_does_not_put_them_in_the_base(make_projec
 
 
 def test_a_warm_cache_gives_the_bytes_of_a_cold_one_whatever_changed(make_project, monkeypatch):
-    monkeypatch.setattr(windows, "_WORTH_KEEPING", 1)
+    monkeypatch.setattr(window_counts, "_WORTH_KEEPING", 1)
     monkeypatch.setattr(text_cache, "MOST_SMALL", 2)
     warm, cold = make_project(), make_project("build.workers=1", folder="cold")
     archive, news = wire.stories([-9], 30), wire.stories(range(0, 45, 2), 12)
@@ -120,7 +119,7 @@ def test_a_warm_cache_gives_the_bytes_of_a_cold_one_whatever_changed(make_projec
 
 @pytest.mark.parametrize("damage", ["flip", "cut", "delete"])
 def test_a_damaged_cache_is_noticed_and_made_again(make_project, monkeypatch, damage):
-    monkeypatch.setattr(windows, "_WORTH_KEEPING", 1)
+    monkeypatch.setattr(window_counts, "_WORTH_KEEPING", 1)
     project = make_project()
     wire.put(project, wire.stories([-9], 10), "background")
     wire.put(project, wire.stories(range(2), 5))

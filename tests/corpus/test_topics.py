@@ -13,7 +13,7 @@ from newslm.build.run_build import build
 from newslm.cli.app import run
 from newslm.collect.import_files import import_paths
 from newslm.corpus import topic_tree_cache
-from newslm.corpus.load import load_corpus
+from newslm.corpus.load import CorpusLoader
 from newslm.ingest.options import ReadOptions
 from newslm.ngram.corpus import TRANSCRIPTS
 from newslm.ngram.workspace import Workspace
@@ -43,8 +43,9 @@ def stocked(make_project):
 
 
 def leaves(project):
-    corpus = load_corpus(project, project.now(), WORKSPACE)
-    return corpus, topic_tree_cache.leaves(project, corpus, WORKSPACE)
+    loader = CorpusLoader.of(project, WORKSPACE)
+    corpus = loader.load(project.now())
+    return corpus, topic_tree_cache.placed(loader, corpus, project.config.topics)[1]
 
 
 def trees(project):

@@ -10,15 +10,15 @@ from newslm.ngram.text import Text
 
 def sentences(seed, size=300, words=40):
     """Zipfian words, each of which favours a few followers."""
-    luck = random.Random(seed)
+    rng = random.Random(seed)
     names = [f"w{n}" for n in range(words)]
     weights = [1 / (n + 1) for n in range(words)]
     found = []
     for _ in range(size):
         at, sentence = 0, []
-        for _ in range(luck.randint(1, 9)):
-            step = luck.choices(range(words), weights)[0]
-            at = (3 * at + step) % words if luck.random() < 0.5 else step
+        for _ in range(rng.randint(1, 9)):
+            step = rng.choices(range(words), weights)[0]
+            at = (3 * at + step) % words if rng.random() < 0.5 else step
             sentence.append(names[at])
         found.append(" ".join(sentence))
     return found

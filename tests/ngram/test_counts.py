@@ -25,9 +25,9 @@ def spelled(vocabulary, grams, counts):
 
 
 def test_a_word_has_one_id_however_often_it_comes():
-    luck = random.Random(0)
-    words = ["".join(luck.choices("abcdeé", k=luck.randint(1, 14))) for _ in range(3000)]
-    said = luck.choices(words, k=50_000)
+    rng = random.Random(0)
+    words = ["".join(rng.choices("abcdeé", k=rng.randint(1, 14))) for _ in range(3000)]
+    said = rng.choices(words, k=50_000)
     listed, tokens = scan(" ".join(said).encode())
     assert sorted(listed) == sorted({*MARKERS, *said})
     assert [listed[token] for token in tokens] == [*said, "</s>"]

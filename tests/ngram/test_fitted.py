@@ -37,17 +37,17 @@ def prepared(order, draws):
 
 
 def stirred(networks):
-    luck = np.random.default_rng(0)
-    noisy = [[part + luck.normal(0, 0.1, part.shape) for part in net] for net in networks]
+    rng = np.random.default_rng(0)
+    noisy = [[part + rng.normal(0, 0.1, part.shape) for part in net] for net in networks]
     return [Network(*(part.astype(np.float32) for part in parts)) for parts in noisy]
 
 
 def test_the_gradient_is_that_of_finite_differences():
     batch = prepared(3, 1000)[2][0]
-    networks, luck = stirred(Fit([batch]).networks()), np.random.default_rng(1)
+    networks, rng = stirred(Fit([batch]).networks()), np.random.default_rng(1)
     for n, slopes in enumerate(likelihood.gradient(networks, batch)):
         for name, slope in slopes._asdict().items():
-            direction = np.sign(slope) * luck.random(slope.shape, np.float32) * 1e-3
+            direction = np.sign(slope) * rng.random(slope.shape, np.float32) * 1e-3
             ends = []
             for sign in (1, -1):
                 moved = networks[n]._replace(

@@ -113,12 +113,12 @@ def test_arpa_holds_the_mixture_exactly(tmp_path):
 
 
 def test_em_finds_the_weights_that_made_the_data():
-    luck = np.random.default_rng(0)
+    rng = np.random.default_rng(0)
     sources, truth = (
-        luck.dirichlet(np.full(30, 0.3), 3),
+        rng.dirichlet(np.full(30, 0.3), 3),
         np.array([[0.7, 0.2, 0.1], [0.1, 0.3, 0.6]]),
     )
-    drawn = np.concatenate([luck.choice(30, 20_000, p=row @ sources) for row in truth])
+    drawn = np.concatenate([rng.choice(30, 20_000, p=row @ sources) for row in truth])
     groups = np.repeat(np.arange(2, dtype=np.int32), 20_000)
     assert fit_tied_weights(sources.T[drawn], groups, 2) == pytest.approx(truth, abs=0.02)
     assert fit_weights(sources.T[drawn]) == pytest.approx(truth.mean(axis=0), abs=0.02)

@@ -12,7 +12,7 @@ from typing import get_args
 
 import newslm
 from newslm import config
-from newslm.adaptation.run_adapt import METHODS
+from newslm.adaptation.methods.method_registry import METHODS
 from newslm.operations.demo import samples
 from newslm.project.context import Project
 from newslm.service.web.status_page import create_app

@@ -6,12 +6,14 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+from newslm.config import Config
+from newslm.corpus.load import CorpusLoader
 from newslm.ngram.corpus import Corpus
 from newslm.ngram.model import Model
 from newslm.ngram.text import Text
 from newslm.ngram.workspace import Workspace
-from newslm.project.context import Project
 from newslm.release.manifest import Manifest
+from newslm_storage.records import WordRule
 
 T = TypeVar("T")
 
@@ -20,13 +22,22 @@ T = TypeVar("T")
 class BaseModelContext:
     """The daily model and the store's text. One of these serves any number of stories."""
 
-    project: Project
-    workspace: Workspace
+    config: Config
+    loader: CorpusLoader
     model: Model  # lower case
     load_corpus: Callable[[], Corpus]
+    rules: Sequence[WordRule] = ()  # from `lexicon add` and `lexicon block`
     release: Path | None = None  # None for a model that was never published
     manifest: Manifest | None = None
     _kept: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def workspace(self) -> Workspace:
+        return self.loader.workspace
+
+    @cached_property
+    def blocked(self) -> set[str]:
+        return {rule.word for rule in self.rules if rule.action == "block"}
 
     @cached_property
     def corpus(self) -> Corpus:
@@ -44,7 +55,7 @@ class BaseModelContext:
 class AdaptRequest:
     """One story's script or first pass, and the model that is to be adapted to it."""
 
-    daily: BaseModelContext
+    base: BaseModelContext
     sentences: Sequence[str]  # in spoken form and written case
     # The recogniser's mean confidence in each lower-case word. A word that is absent is certain.
     confidences: Mapping[str, float] = field(default_factory=dict)

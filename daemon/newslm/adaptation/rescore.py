@@ -47,36 +47,36 @@ class Rescored:
 
 
 def rescore(
-    daily: BaseModelContext, utterances: Sequence[Utterance], method: str, weights: Weights
+    base: BaseModelContext, utterances: Sequence[Utterance], method: str, weights: Weights
 ) -> list[Rescored]:
     """In the order given."""
     stories = defaultdict(list)
     for utterance in utterances:
         stories[utterance.story].append(utterance)
     done: dict[str, Rescored] = {}
-    with daily.project.progress("Rescoring", len(stories)) as advance:
+    with base.loader.progress("Rescoring", len(stories)) as advance:
         for story in stories.values():
-            done |= {ranked.id: ranked for ranked in _story(daily, story, method, weights)}
+            done |= {ranked.id: ranked for ranked in _story(base, story, method, weights)}
             advance(1)
     return [done[utterance.id] for utterance in utterances]
 
 
 def _story(
-    daily: BaseModelContext, utterances: Sequence[Utterance], method: str, weights: Weights
+    base: BaseModelContext, utterances: Sequence[Utterance], method: str, weights: Weights
 ) -> Iterator[Rescored]:
     """The first pass's own language score, if given, moves by what adapting changes in ours."""
     hypotheses = [hypothesis for utterance in utterances for hypothesis in utterance.hypotheses]
     cuts = np.cumsum([len(utterance.hypotheses) for utterance in utterances])[:-1]
-    said = [_words(daily, hypothesis.text) for hypothesis in hypotheses]
+    said = [_words(base, hypothesis.text) for hypothesis in hypotheses]
     text, sizes = _text(said), np.array(list(map(len, said)), float)
     acoustic = np.array([hypothesis.acoustic or 0.0 for hypothesis in hypotheses])
-    before = _log_chances(daily.model.predict, daily.model, text)
+    before = _log_chances(base.model.predict, base.model, text)
     lm = np.array(
         [own if h.lm is None else h.lm for h, own in zip(hypotheses, before, strict=True)]
     )
 
-    given = _first_pass(daily, said, np.split(weights.total(acoustic, lm, sizes), cuts))
-    after = _log_chances(*_predictor(given, method), text)
+    request = _first_pass(base, said, np.split(weights.total(acoustic, lm, sizes), cuts))
+    after = _log_chances(*_predictor(request, method), text)
     totals = np.split(weights.total(acoustic, lm + after - before, sizes), cuts)
     for utterance, scores in zip(utterances, totals, strict=True):
         ranking = np.argsort(-scores, kind="stable").tolist()
@@ -85,7 +85,7 @@ def _story(
 
 
 def _first_pass(
-    daily: BaseModelContext, said: Sequence[list[str]], scores: Sequence[Doubles]
+    base: BaseModelContext, said: Sequence[list[str]], scores: Sequence[Doubles]
 ) -> AdaptRequest:
     """Each list's best. A word's confidence is the posterior of the hypotheses that have it."""
     sentences, sure, first = [], defaultdict(list), 0
@@ -97,17 +97,17 @@ def _first_pass(
             sure[word].append(float(posterior[[word in words for words in listed]].sum()))
         first += len(own)
     return AdaptRequest(
-        daily, sentences, {word: fmean(sure[word]) for word in sure}, first_pass=True
+        base, sentences, {word: fmean(sure[word]) for word in sure}, first_pass=True
     )
 
 
-def _predictor(given: AdaptRequest, method: str) -> tuple[Predictor, Model]:
+def _predictor(request: AdaptRequest, method: str) -> tuple[Predictor, Model]:
     """A way to score, and the model whose words it knows. Nothing here has to fit in a file."""
-    if method == "classes" and given.sentences:
-        from newslm.build import class_bigrams
+    if method == "classes" and request.sentences:
+        from newslm.adaptation.methods import by_word_classes
 
-        return class_bigrams.predictor(given), given.daily.model
-    model = adapted_to(given, method, pruned=False).model
+        return by_word_classes.predictor(request), request.base.model
+    model = adapted_to(request, method, pruned=False).model
     return model.predict, model
 
 
@@ -120,13 +120,13 @@ def _log_chances(predict: Predictor, model: Model, text: Text) -> Doubles:
     return logs
 
 
-def _words(daily: BaseModelContext, text: str) -> list[str]:
+def _words(base: BaseModelContext, text: str) -> list[str]:
     """A hypothesis in spoken form. One that is in the lexicon's words is that already."""
-    said, known = [], daily.model.vocabulary.index
+    said, known = [], base.model.vocabulary.index
     for piece in map(spoken_text, _UNKNOWN.split(text)):
         words = piece.lower().split()
         if not all(map(known.__contains__, words)):
-            words = daily.project.normalizer.word(piece)
+            words = base.loader.text.normalizer.word(piece)
         said += [*words, MARKERS[UNKNOWN]]
     return said[:-1]
 

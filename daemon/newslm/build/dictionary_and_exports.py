@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from newslm.config import Config
 from newslm.errors import UsageError
 from newslm.project.context import Project
 from newslm.release import wordlist
@@ -19,22 +20,22 @@ DICTIONARY = "lexicon.dict"
 DIGEST_KEY = "dictionary"  # in the store's state: the dictionary that was last written from
 
 
-def require_tools(project: Project) -> None:
+def require_tools(config: Config) -> None:
     """Raise what `complete_release` would for a missing file or tool, without a build's wait."""
-    path = project.config.pronunciations.dictionary
+    path = config.pronunciations.dictionary
     if path and not path.is_file():
         raise UsageError(f"There is no dictionary at {path}. Correct pronunciations.dictionary.")
-    if project.config.exports.formats:
+    if config.exports.formats:
         from newslm.release.exports import write_exports
 
-        write_exports.require_tools(project.config)
+        write_exports.require_tools(config)
 
 
 def complete_release(
     project: Project, draft: Path, write_smaller: Callable[[int, Path], None]
 ) -> None:
     """Add the dictionary and the exports that the config asks for."""
-    require_tools(project)
+    require_tools(project.config)
     spoken = None
     if project.config.pronunciations.dictionary:
         spoken = write_dictionary(project, wordlist.words(draft), draft / DICTIONARY)

@@ -1,6 +1,6 @@
 """What a release and the store record of the day's lexicon."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -12,7 +12,6 @@ from newslm.build.training_data import TrainingData
 from newslm.lexicon.choose import LexiconSelection, Reason, best
 from newslm.ngram.arrays import Flags, Longs
 from newslm.ngram.vocabulary import END, UNKNOWN
-from newslm.project.context import Project
 from newslm.project.days import days_of
 from newslm.release import wordlist
 from newslm.text.written import written_form
@@ -24,22 +23,22 @@ _REASONS = np.array([reason.name.lower() for reason in Reason], object)
 
 @dataclass(frozen=True, eq=False)
 class WordLists:
-    project: Project
-    material: TrainingData
+    data: TrainingData
     lexicon: LexiconSelection
+    previous_words: Collection[str]  # the lexicon of the last published build
 
     @cached_property
     def cased(self) -> dict[str, str]:
         """Each word of the lexicon in its usual case, or as the user typed it."""
-        corpus, words = self.material.corpus, np.flatnonzero(self.lexicon.words).tolist()
+        corpus, words = self.data.corpus, np.flatnonzero(self.lexicon.words).tolist()
         cased = {corpus.text.vocabulary.words[word]: corpus.cased[word] for word in words}
         return cased | {word: typed for word, typed in self._typed.items() if typed.lower() == word}
 
     @cached_property
     def changes(self) -> list[WordChange]:
         """Since the last published build: the words that joined, commonest first, then the rest."""
-        vocabulary, usage = self.material.corpus.text.vocabulary, self.lexicon.usage
-        before = list(self.project.store.lexicon.words())
+        vocabulary, usage = self.data.corpus.text.vocabulary, self.lexicon.usage
+        before = list(self.previous_words)
         ids, was_in = vocabulary.ids(before), np.zeros(len(vocabulary), bool)
         was_in[ids] = True
         joined = best(usage.occurrences, self.lexicon.words & ~was_in, len(was_in))
@@ -74,19 +73,19 @@ class WordLists:
 
     @cached_property
     def _typed(self) -> dict[str, str]:
-        rules = self.material.rules
+        rules = self.data.rules
         return {r.word: r.written for r in rules if r.action == "add" and r.written != r.word}
 
     @cached_property
     def _days(self) -> "np.ndarray[tuple[int], np.dtype[np.object_]]":
         """Each news story's day as text, and last a blank for story -1."""
-        corpus, news = self.material.corpus, self.material.whole.news
+        corpus, news = self.data.corpus, self.data.whole.news
         days = np.full(len(corpus) + 1, "", object)
-        days[news] = days_of(self.project, corpus.published[news]).astype(str)
+        days[news] = days_of(corpus.published[news], self.data.config.zone).astype(str)
         return days
 
     def _entries(self, words: Longs) -> list[tuple[str, str, str, int, int, str, str]]:
-        corpus, usage, listed = self.material.corpus, self.lexicon.usage, words.tolist()
+        corpus, usage, listed = self.data.corpus, self.lexicon.usage, words.tolist()
         spoken = list(map(corpus.text.vocabulary.words.__getitem__, listed))
         written = [
             written_form(cased) if "." in cased else cased
@@ -105,7 +104,7 @@ class WordLists:
 
     def _examples(self, words: Longs, wanted: bool) -> Sequence[str]:
         """Part of the latest sentence that holds each word, except those of the base."""
-        corpus, usage = self.material.corpus, self.lexicon.usage
+        corpus, usage = self.data.corpus, self.lexicon.usage
         examples = [""] * len(words)
         has_one = (usage.last[words] >= 0) & (self.lexicon.reason[words] != Reason.BASE) & wanted
         for at in np.flatnonzero(has_one).tolist():

@@ -4,28 +4,31 @@ import shutil
 import time
 from collections.abc import Iterable
 from contextlib import suppress
-from datetime import timedelta
+from datetime import datetime, timedelta
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from newslm.config import Config
 from newslm.errors import NewslmError
-from newslm.project.context import Project
 from newslm.release import folder
+
+if TYPE_CHECKING:
+    from newslm_storage.store import Store
 
 MB = 1_000_000
 SPARE_BYTES = 20 * MB  # so that the store can still take stories when a build has had its room
 GROWTH = 1.5  # of the current release: the next one, and its arrays, may be larger
 UNUSED_FOR = timedelta(days=30)
 ABANDONED_AFTER = timedelta(hours=1)  # a half-written cache file may be another command's
-_RECOMPUTED = ("text", "counts", "topics", "classes", "index")
+_RECOMPUTED = ("text", "counts", "topics", "classes", "index", "model")
 
 
-def ensure_room(project: Project) -> None:
+def ensure_room(config: Config) -> None:
     """Clear away what killed builds left, and refuse to start a build that would not fit."""
-    _remove_leavings(project.config)
-    if lack_of_room(project.config):
-        _remove_old_releases(project.config)
-    if lack := lack_of_room(project.config):
+    _remove_leavings(config)
+    if lack_of_room(config):
+        _remove_old_releases(config)
+    if lack := lack_of_room(config):
         raise NewslmError(lack)
 
 
@@ -48,18 +51,15 @@ def free_bytes(place: Path) -> int:
     return shutil.disk_usage(next(p for p in (place, *place.parents) if p.exists())).free
 
 
-def tidy(project: Project) -> None:
+def tidy(config: Config, store: "Store", now: datetime) -> None:
     """Remove old releases, unused cache files, and news past the user's limit."""
-    config = project.config
     _remove_leavings(config)
     _remove_old_releases(config)
     for part in config.cache.glob("*/"):
         if part.name in _RECOMPUTED:
             _remove_unused(part.rglob("*"), UNUSED_FOR)
     if config.keep.news_days:
-        project.store.stories.delete_news_before(
-            project.now() - timedelta(days=config.keep.news_days)
-        )
+        store.stories.delete_news_before(now - timedelta(days=config.keep.news_days))
 
 
 def _remove_leavings(config: Config) -> None:

@@ -33,7 +33,7 @@ def build(project: Project, day: date | None = None, *, force: bool = False) -> 
         built = _recorded(project, day or project.today(), force, lock.held)
         run_hook(project, project.config.models / str(built.release))
         try:
-            retention.tidy(project)
+            retention.tidy(project.config, project.store, project.now())
         except (OSError, StoreError) as error:  # the release is on air all the same
             structlog.get_logger().warning("upkeep_failed", reason=cause_of(error))
     return built
@@ -46,12 +46,12 @@ def _recorded(project: Project, day: date, force: bool, has_lock: Callable[[], b
     log.info("build_started", date=str(day))
     try:
         attempt = replace(attempt, inputs=freshness.inputs(project, day, attempt.until))
-        require_tools(project)
-        retention.ensure_room(project)
+        require_tools(project.config)
+        retention.ensure_room(project.config)
         project.store.state.set(freshness.UNLINKED, str(attempt.id))
-        from newslm.build.stages import publish  # slow to import, and not needed before
+        from newslm.build.stages import build_release  # slow to import, and not needed before
 
-        built = publish(project, attempt, force, has_lock)
+        built = build_release(project, attempt, force, has_lock)
     except BaseException as error:
         outcome: Outcome = "refused" if isinstance(error, Refused) else "failed"
         bug = f"A bug in newslm ({type(error).__name__}). Run `newslm build` to see it."

@@ -1,4 +1,4 @@
-"""What every method starts from, and what it gives."""
+"""What every estimator is given (``TrainingData``), and what it returns (``FittedEstimator``)."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -8,6 +8,8 @@ from itertools import compress
 import numpy as np
 
 from newslm.config import Config
+from newslm.corpus.load import CorpusLoader
+from newslm.corpus.window_counts import WindowCounter
 from newslm.lexicon.choose import LexiconLimits, LexiconSelection
 from newslm.lexicon.plausible import Known, is_plausible
 from newslm.lexicon.usage import Background, Usage
@@ -15,7 +17,7 @@ from newslm.ngram.arrays import Flags, Longs
 from newslm.ngram.corpus import BACKGROUND, Corpus
 from newslm.ngram.counting.counts import Run
 from newslm.ngram.counting.merge import Counts
-from newslm.ngram.counting.windows import TrainingSpan, WindowCounter
+from newslm.ngram.counting.windows import TrainingSpan
 from newslm.ngram.estimate import Smoothing, estimate
 from newslm.ngram.model import Model
 from newslm.ngram.text import Text
@@ -29,21 +31,25 @@ ADDED_SHARE = 0.05  # the most that all such words are given
 
 @dataclass(frozen=True, eq=False)
 class TrainingData:
+    """The corpus, the user's word rules and the background model's counts, if there is one."""
+
     config: Config
     corpus: Corpus  # its vocabulary holds the words of ``rules`` and of ``imported``
-    workspace: Workspace
+    loader: CorpusLoader
     rules: Sequence[WordRule] = ()
     imported: Run | None = None
 
-    @cached_property
-    def counter(self) -> WindowCounter:
-        folder = self.config.cache / "counts"
-        return WindowCounter(
-            self.corpus, self.config.model.order, self.workspace, folder, self.imported
-        )
+    @property
+    def workspace(self) -> Workspace:
+        return self.loader.workspace
 
     @cached_property
-    def terms(self) -> LexiconLimits:
+    def counter(self) -> WindowCounter:
+        order, cache = self.config.model.order, self.loader.cache
+        return WindowCounter(self.corpus, order, self.workspace, cache, self.imported)
+
+    @cached_property
+    def limits(self) -> LexiconLimits:
         sizes = self.config.lexicon
         added = self._flags([rule.word for rule in self.rules if rule.action == "add"])
         blocked = self._flags([rule.word for rule in self.rules if rule.action == "block"])
@@ -99,13 +105,13 @@ class TrainingData:
 class Recipe:
     """All that is needed to estimate one model."""
 
-    material: TrainingData
+    data: TrainingData
     counts: Counts
     lexicon: LexiconSelection
     smoothing: Smoothing
 
     def model(self, only_for: Text | None = None) -> Model:
-        added, workspace = self.material.terms.added, self.material.workspace
+        added, workspace = self.data.limits.added, self.data.workspace
         tokens = int(self.counts.word_counts.max(axis=1).sum())
         least = min(max(ADDED_CHANCE, 1 / (tokens + 1)), ADDED_SHARE / max(int(added.sum()), 1))
         floor = np.where(added, least, 0.0)
@@ -114,7 +120,7 @@ class Recipe:
 
 @dataclass(frozen=True, eq=False)
 class FittedEstimator:
-    """A method with its weights fitted. At an earlier cut it gives the cross-validation twin."""
+    """An estimator with its weights fitted. ``recipe`` applies them to any span of the text."""
 
     name: str
     recipe: Callable[[TrainingSpan], Recipe]

@@ -3,7 +3,6 @@
 import json
 import mmap
 import os
-import tempfile
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -13,6 +12,7 @@ import numpy as np
 import xxhash
 from numpy.typing import NDArray
 
+from newslm.atomic_write import replacing
 from newslm.ngram.arrays import Bytes
 from newslm.ngram.workspace import Workspace
 
@@ -32,21 +32,15 @@ def save(
     pieces = [np.frombuffer(header.encode(), np.uint8)]
     pieces += [np.ascontiguousarray(a).reshape(-1).view(np.uint8) for a in arrays.values()]
     digest = xxhash.xxh3_64()
-    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=".", suffix=".draft")
-    try:
-        with os.fdopen(descriptor, "wb") as file:
-            os.fchmod(descriptor, 0o644)
-            for piece in pieces:
-                parts = [piece[at : at + _PIECE].data for at in range(0, len(piece), _PIECE)]
-                for data in (*parts, memoryview(bytes(-len(piece) % _ALIGN))):
-                    file.write(data)
-                    digest.update(data)
-                    if workspace and workspace.spilled:
-                        workspace.unload()
-            file.write(digest.digest())
-        os.replace(draft, path)
-    finally:
-        Path(draft).unlink(missing_ok=True)
+    with replacing(path, mode=0o644) as draft, draft.open("wb") as file:
+        for piece in pieces:
+            parts = [piece[at : at + _PIECE].data for at in range(0, len(piece), _PIECE)]
+            for data in (*parts, memoryview(bytes(-len(piece) % _ALIGN))):
+                file.write(data)
+                digest.update(data)
+                if workspace and workspace.spilled:
+                    workspace.unload()
+        file.write(digest.digest())
 
 
 def load(path: Path, workspace: Workspace) -> Arrays | None:
@@ -63,7 +57,7 @@ def load(path: Path, workspace: Workspace) -> Arrays | None:
     if size <= 0 or digest.digest() != mapping[size:]:
         return None
     with suppress(OSError):
-        os.utime(path)  # upkeep removes what has not been used for a while
+        os.utime(path)  # retention removes what has not been used for a while
     header = mapping.readline()
     arrays, at = {}, len(header)
     for name, dtype, shape in json.loads(header):

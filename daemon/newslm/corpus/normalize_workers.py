@@ -1,4 +1,4 @@
-"""Stored stories into spoken form, on every core."""
+"""Put stored stories into spoken form, on every core."""
 
 import gc
 import multiprocessing
@@ -13,9 +13,9 @@ from concurrent.futures.process import BrokenProcessPool
 from itertools import chain, islice
 
 from newslm.errors import NewslmError
-from newslm.project.context import Project
 from newslm.text.normalizer import Normalizer
 from newslm_storage.records import StoryText
+from newslm_storage.stories import Stories
 
 Batch = tuple[list[int], list[int], bytes]  # the arguments of ``Segment.of``
 
@@ -23,15 +23,18 @@ _STORIES = 100  # in a batch
 _worker_rules: list[Normalizer] = []
 
 
-def normalized(project: Project, ids: Iterator[int], workers: int) -> Iterator[Batch]:
+def normalized(
+    stories: Stories, normalizer: Normalizer, ids: Iterator[int], workers: int
+) -> Iterator[Batch]:
+    """The spoken form of the story versions with these ids, in batches and in order."""
     lots = iter(lambda: list(islice(ids, _STORIES)), [])
     first = list(islice(lots, 3))
-    batches = (list(project.store.stories.texts(lot)) for lot in chain(first, lots))
+    batches = (list(stories.texts(lot)) for lot in chain(first, lots))
     if workers == 1 or len(first) < 3:
-        yield from (_normalize(batch, project.normalizer) for batch in batches)
+        yield from (_normalize(batch, normalizer) for batch in batches)
         return
     # Forked, since a spawned worker would import the calling program's main module again.
-    context, setup = multiprocessing.get_context("fork"), (project.normalizer, os.getpid())
+    context, setup = multiprocessing.get_context("fork"), (normalizer, os.getpid())
     pool = ProcessPoolExecutor(workers, context, _start_worker, setup)
     try:
         pending: deque[Future[Batch]] = deque()

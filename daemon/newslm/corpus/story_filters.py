@@ -1,4 +1,4 @@
-"""News that is kept from the model: word salad, and one source's flood."""
+"""News that is kept from the model: scrambled text, and one source's flood."""
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from newslm.ngram.counting.counts import tally
 
 COMMON_WORDS = 127
 LEAST_PAIRS = 25
-SOME_SALAD = 10  # stories
+SECOND_PASS_FROM = 10  # scrambled stories
 
 USUAL_DAYS = 28
 LEAST_DAYS = 5  # of news, before any day can be called unusual
@@ -21,32 +21,32 @@ def wanted(corpus: Corpus) -> Flags:
     keep = corpus.sizes > 0
     news = corpus.span(NEWS)
     if keep[news].any():
-        keep[news] &= ~_is_salad(corpus, news)
+        keep[news] &= ~_is_scrambled(corpus, news)
         sizes = corpus.sizes[news] * keep[news]
         day = corpus.published[news] // DAY
         keep[news] &= ~_is_excess(day, corpus.source[news], sizes, corpus.content[news].view("i8"))
     return keep
 
 
-def _is_salad(corpus: Corpus, news: slice) -> Flags:
-    """In any language, the commonest words follow each other in set ways. In salad they do not."""
+def _is_scrambled(corpus: Corpus, news: slice) -> Flags:
+    """Flags stories whose pairs of common words have negative total mutual information."""
     tokens = corpus.select(news).tokens
     counts = tally(tokens, len(corpus.text.vocabulary))
     least = np.sort(counts)[-COMMON_WORDS - 1 :][0]
     rank = np.where(counts > least, np.cumsum(counts > least), 0).astype(np.uint8)
     start = corpus.start[news.start : news.stop + 1] - corpus.start[news.start]
     found = np.zeros(len(start) - 1, bool)
-    for _ in range(2):  # much salad blurs the ways, so look again without it
+    for _ in range(2):  # much scrambled text skews the pair counts, so recount without it
         pairs = _pairs(tokens, start, ~found, rank)[1:, 1:] + 0.1
         affinity = np.log(pairs * pairs.sum() / np.outer(pairs.sum(axis=1), pairs.sum(axis=0)))
         total, seen = _affinities(tokens, start, rank, np.pad(affinity, (1, 0)))
         found = (total < 0) & (seen >= LEAST_PAIRS)
-        if found.sum() < SOME_SALAD:
+        if found.sum() < SECOND_PASS_FROM:
             break
     return found
 
 
-def _is_excess(day: Longs, source: Ints, sizes: Longs, luck: Longs) -> Flags:
+def _is_excess(day: Longs, source: Ints, sizes: Longs, shuffle_key: Longs) -> Flags:
     """What a source sent in a day beyond a multiple of its busiest, and half the busiest of all."""
     excess = np.zeros(len(day), bool)
     days, first = np.unique(day, return_index=True)
@@ -60,7 +60,7 @@ def _is_excess(day: Longs, source: Ints, sizes: Longs, luck: Longs) -> Flags:
             allowed = np.maximum(SURGE * np.max(usual, axis=0), anyone)
             for sender in np.flatnonzero(words > allowed):
                 stories = low + np.flatnonzero(senders == sender)
-                stories = stories[np.argsort(luck[stories], kind="stable")]
+                stories = stories[np.argsort(shuffle_key[stories], kind="stable")]
                 excess[stories] = np.cumsum(sizes[stories]) > allowed[sender]
             words = np.minimum(words, allowed)
         sent.append(words)

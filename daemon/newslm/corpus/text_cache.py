@@ -6,9 +6,10 @@ import uuid
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import contextmanager
-from copy import copy
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import Self
 
 import numpy as np
 import structlog
@@ -18,34 +19,87 @@ from newslm.corpus.normalize_workers import Batch, normalized
 from newslm.corpus.segment import Segment
 from newslm.ngram.arrays import Longs
 from newslm.ngram.workspace import Workspace
-from newslm.project.context import Project, no_progress
+from newslm.project.context import Project
+from newslm.project.progress import Progress, no_progress
+from newslm.text.normalizer import Normalizer
+from newslm_storage.stories import Stories
 
 FORMAT = 1
-SEGMENT_BYTES = 48 << 20  # of text
-SMALL_TOKENS = 1 << 20
-MOST_SMALL = 8  # segments, before they are joined
+SEGMENT_BYTES = 48 << 20  # of text in one file: larger ones load sooner, but take more memory
+SMALL_TOKENS = 1 << 20  # a segment with fewer is small
+MOST_SMALL = 8  # small segments, before they are joined into one
 _FOR_EVER = datetime(3000, 1, 1, tzinfo=UTC)
 
 
-def refresh(project: Project, more_to_come: Callable[[], bool] = lambda: False) -> None:
-    """Normalise what has arrived, so that the next build need not, and go on while more does."""
-    workspace, folder = Workspace(project.config.build.workers), _folder(project)
-    held = set(_digests(_load(sorted(folder.glob("*.arrays")), workspace)).tolist())
+@dataclass(frozen=True)
+class TextCache:
+    """A folder of segments: batches of normalised stories, found by the hash of their text."""
 
-    def arrivals() -> Iterator[int]:
-        newest, is_last = -1, False
-        while not is_last:
-            is_last, before = not more_to_come(), newest
-            if (newest := project.store.stories.last_version_id()) == before:
-                time.sleep(0.05)
-                continue
-            for story in project.store.stories.visible(project.now(), after_version=before):
-                more_to_come()  # which raises if the work has been given up
-                if story.digest not in held:
-                    held.add(story.digest)
-                    yield story.version_id
+    folder: Path
+    stories: Stories
+    normalizer: Normalizer
+    workspace: Workspace
+    progress: Progress
 
-    _normalize_into(folder, project, arrivals(), None, workspace)
+    @classmethod
+    def of(cls, project: Project, workspace: Workspace | None = None) -> Self:
+        config, normalizer = project.config, project.normalizer
+        folder = config.cache / "text" / f"{FORMAT}-{normalizer.version}"
+        workspace = workspace or Workspace(config.build.workers)
+        return cls(folder, project.store.stories, normalizer, workspace, project.progress)
+
+    def segments(self, ids: Longs, digests: Longs) -> list[Segment]:
+        """Segments that hold these versions of stories, and perhaps others."""
+        found = self._load_all()
+        _, distinct = np.unique(digests, return_index=True)
+        lacking = ids[np.sort(distinct[~np.isin(digests[distinct], _digests(found))])].tolist()
+        if lacking:
+            found |= self._normalize(iter(lacking), len(lacking))
+        if sum(len(each.tokens) < SMALL_TOKENS for each in found.values()) > MOST_SMALL:
+            standing = [story.digest for story in self.stories.visible(_FOR_EVER)]
+            live = np.append(digests, np.array(standing, np.int64))
+            _compact(self.folder, found, live, self.workspace)
+        return list(found.values())
+
+    def take_arrivals(self, now: Callable[[], datetime], more_to_come: Callable[[], bool]) -> None:
+        """Normalise the stories that the cache lacks, and go on while ``more_to_come``."""
+        held = set(_digests(self._load_all()).tolist())
+
+        def arrivals() -> Iterator[int]:
+            newest, is_last = -1, False
+            while not is_last:
+                is_last, before = not more_to_come(), newest
+                if (newest := self.stories.last_version_id()) == before:
+                    time.sleep(0.05)
+                    continue
+                for story in self.stories.visible(now(), after_version=before):
+                    more_to_come()  # which raises if the work has been given up
+                    if story.digest not in held:
+                        held.add(story.digest)
+                        yield story.version_id
+
+        self._normalize(arrivals(), None)
+
+    def _load_all(self) -> dict[Path, Segment]:
+        return _load(sorted(self.folder.glob("*.arrays")), self.workspace)
+
+    def _normalize(self, ids: Iterator[int], total: int | None) -> dict[Path, Segment]:
+        found: dict[Path, Segment] = {}
+        pending: list[Batch] = []
+        with self.progress("Normalising", total) as advance:
+            for batch in normalized(self.stories, self.normalizer, ids, self.workspace.workers):
+                advance(len(batch[0]))
+                pending.append(batch)
+                if sum(len(text) for _, _, text in pending) >= SEGMENT_BYTES:
+                    found |= _save(self.folder, _segment(pending), self.workspace)
+            if pending:
+                found |= _save(self.folder, _segment(pending), self.workspace)
+        return found
+
+
+def refresh(project: Project) -> None:
+    """Normalise what has arrived, so that the next build need not."""
+    TextCache.of(project).take_arrivals(project.now, lambda: False)
 
 
 @contextmanager
@@ -58,11 +112,9 @@ def keeping_up(project: Project) -> Iterator[None]:
             raise CancelledError
         return not stored.is_set()
 
-    _ = project.store, project.normalizer  # opened now, so that the copy shares them
-    quiet = copy(project)
-    quiet.progress = no_progress
+    quiet = replace(TextCache.of(project), progress=no_progress)
     with ThreadPoolExecutor(1) as executor:
-        done = executor.submit(refresh, quiet, more_to_come)
+        done = executor.submit(quiet.take_arrivals, project.now, more_to_come)
         try:
             yield
             stored.set()
@@ -72,42 +124,8 @@ def keeping_up(project: Project) -> Iterator[None]:
             abandoned.set()
 
 
-def segments(project: Project, ids: Longs, digests: Longs, workspace: Workspace) -> list[Segment]:
-    """Segments that hold these versions of stories, and perhaps others."""
-    folder = _folder(project)
-    found = _load(sorted(folder.glob("*.arrays")), workspace)
-    _, distinct = np.unique(digests, return_index=True)
-    lacking = ids[np.sort(distinct[~np.isin(digests[distinct], _digests(found))])].tolist()
-    if lacking:
-        found |= _normalize_into(folder, project, iter(lacking), len(lacking), workspace)
-    if sum(len(each.tokens) < SMALL_TOKENS for each in found.values()) > MOST_SMALL:
-        standing = [story.digest for story in project.store.stories.visible(_FOR_EVER)]
-        _compact(folder, found, np.append(digests, np.array(standing, np.int64)), workspace)
-    return list(found.values())
-
-
-def _folder(project: Project) -> Path:
-    return project.config.cache / "text" / f"{FORMAT}-{project.normalizer.version}"
-
-
 def _digests(found: dict[Path, Segment]) -> Longs:
     return np.concatenate([np.zeros(0, np.int64), *(each.digest for each in found.values())])
-
-
-def _normalize_into(
-    folder: Path, project: Project, ids: Iterator[int], total: int | None, workspace: Workspace
-) -> dict[Path, Segment]:
-    found: dict[Path, Segment] = {}
-    pending: list[Batch] = []
-    with project.progress("Normalising", total) as advance:
-        for batch in normalized(project, ids, workspace.workers):
-            advance(len(batch[0]))
-            pending.append(batch)
-            if sum(len(text) for _, _, text in pending) >= SEGMENT_BYTES:
-                found |= _save(folder, _segment(pending), workspace)
-        if pending:
-            found |= _save(folder, _segment(pending), workspace)
-    return found
 
 
 def _load(paths: Iterable[Path], workspace: Workspace) -> dict[Path, Segment]:

@@ -1,11 +1,11 @@
 """`estimate`: one model of one tokenised text, with no store."""
 
-import os
 from pathlib import Path
 from typing import Literal
 
 import numpy as np
 
+from newslm.atomic_write import replacing
 from newslm.corpus.read_tokenised import read_tokenised
 from newslm.errors import UsageError
 from newslm.ngram.arpa_write import write_arpa
@@ -17,6 +17,7 @@ from newslm.ngram.smoothing.kneser_ney import KneserNey
 from newslm.ngram.smoothing.shift_beta import Components, Mixture, Weights
 from newslm.ngram.workspace import Workspace
 from newslm.project.context import Project
+from newslm.project.progress import stage
 
 
 def estimate_file(
@@ -39,9 +40,9 @@ def estimate_file(
     settings = project.config.build
     is_file = target.is_file() or not target.exists()  # and not a pipe or a device
     workspace = Workspace(settings.workers, settings.memory_mb, target.parent if is_file else None)
-    with project.stage("Counting"):
+    with stage(project.progress, "Counting"):
         counts = Counts.of([count(read_tokenised(source, workspace), order, workspace)], order)
-    with project.stage("Estimating"):
+    with stage(project.progress, "Estimating"):
         words = np.ones(len(counts.vocabulary), bool)
         chosen: Smoothing = (
             KneserNey.fit(counts, workspace)
@@ -51,14 +52,6 @@ def estimate_file(
         model = estimate(counts, words, chosen, workspace)
         del counts
         model = prune(model, max_ngrams, workspace)
-    with project.stage("Writing"):
-        if not is_file:
-            write_arpa(model, target, workspace)
-            return model.sizes
-        draft = target.with_name(f".{target.name}.{os.getpid()}")
-        try:
-            write_arpa(model, draft, workspace)
-            draft.replace(target.resolve())
-        finally:
-            draft.unlink(missing_ok=True)
+    with stage(project.progress, "Writing"), replacing(target) as draft:
+        write_arpa(model, draft, workspace)
     return model.sizes

@@ -1,31 +1,32 @@
-"""`replay`: past days lived through again, with each model scored on what came next.
+"""`replay`: build the models of past days, and score each on the text that followed it.
 
 The model of day D has the news to the end of D and the transcripts to the day before. It is scored
 on the news of the next day and on the speech of D, less any sentence that it has seen.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date, datetime, timedelta
+from datetime import date, timedelta
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from newslm.build.estimators import federico2001, plain_kneser_ney, windowed
-from newslm.build.load_training_data import gather
+from newslm.build.load_training_data import load_training_data
 from newslm.build.training_data import TrainingData
 from newslm.corpus.deduplicate import is_novel
-from newslm.corpus.load import workspace_of
+from newslm.corpus.load import CorpusLoader
 from newslm.errors import NewslmError, UsageError
 from newslm.ngram.arrays import Doubles
 from newslm.ngram.corpus import NEWS, TRANSCRIPTS
 from newslm.ngram.model import Model
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import END, UNKNOWN
-from newslm.ngram.workspace import Workspace
-from newslm.project.context import Project
+from newslm.project.context import Project, end_of_day
 from newslm.project.days import days_of
 from newslm.scoring.gain import mean_gain
 from newslm.scoring.perplexity import perplexity
+from newslm_storage.records import StoryRef
 
 NEVER, CLASSIC, NIGHTLY, DEFAULT = MODELS = ("never_updated", "classic", "nightly", "default")
 _DAY = timedelta(days=1)
@@ -77,17 +78,28 @@ def replay(project: Project, first: date, last: date) -> Replay:
     """No model is pruned. The one that is never updated is that of the first day."""
     if last < first:
         raise UsageError(f"--to {last} is before --from {first}. Swap them.")
-    workspace, trials = workspace_of(project), []
-    days = _days(project, first, last)
+    config, store, loader, now = (
+        project.config,
+        project.store,
+        CorpusLoader.of(project),
+        project.now(),
+    )
+
+    def data_of(day: date) -> TrainingData:
+        return load_training_data(config, store, loader, min(project.end_of(day), now))
+
+    stories = store.stories.visible(min(project.end_of(last + _DAY), now))
+    days = _days(stories, first, last, config.zone, store.background.digest() is not None)
+    trials: list[_Trial] = []
     with project.progress("Replaying", len(days) + 1) as advance:
-        for material, tests in _mornings(project, days, workspace):
+        for data, tests in _mornings(days, data_of):
             text = _joined(tests)
-            recipe = windowed.fit(material).recipe(material.whole)
+            recipe = windowed.fit(data).recipe(data.whole)
             nightly = plain_kneser_ney.recipe(
-                material, material.whole, recipe.lexicon, open_vocabulary=False
+                data, data.whole, recipe.lexicon, open_vocabulary=False
             )
             recipes = {DEFAULT: recipe, NIGHTLY: nightly}
-            recipes[CLASSIC] = federico2001.fit(material).recipe(material.whole)
+            recipes[CLASSIC] = federico2001.fit(data).recipe(data.whole)
             for name, each in recipes.items():
                 model = each.model(only_for=text)
                 for test in tests:
@@ -99,62 +111,57 @@ def replay(project: Project, first: date, last: date) -> Replay:
                 f"No model from {first} to {last} has text both before and after it. "
                 "`newslm stories list` shows which days the store holds."
             )
-        material = before_air(project, gather(project, _end(project, days[0]), workspace), days[0])
-        lexicon = plain_kneser_ney.frozen_lexicon(material, material.whole)
-        model = plain_kneser_ney.recipe(material, material.whole, lexicon).model(
-            only_for=_joined(trials)
-        )
+        data = before_air(data_of(days[0]), days[0])
+        lexicon = plain_kneser_ney.frozen_lexicon(data, data.whole)
+        model = plain_kneser_ney.recipe(data, data.whole, lexicon).model(only_for=_joined(trials))
         for trial in trials:
             trial.score(NEVER, model)
     return Replay([row for trial in trials for row in _results(trial)], list(_gains(trials)))
 
 
-def before_air(project: Project, material: TrainingData, day: date) -> TrainingData:
+def before_air(data: TrainingData, day: date) -> TrainingData:
     """The same, less the day's own transcripts, unless there would be nothing left."""
-    corpus, eve = material.corpus, project.end_of(day - _DAY).timestamp()
+    corpus, eve = data.corpus, end_of_day(day - _DAY, data.config.zone).timestamp()
     keep = (corpus.kind != TRANSCRIPTS) | (corpus.published <= eve)
-    return replace(material, corpus=corpus.only(keep, in_place=True)) if keep.any() else material
+    return replace(data, corpus=corpus.only(keep, in_place=True)) if keep.any() else data
 
 
-def _end(project: Project, day: date) -> datetime:
-    return min(project.end_of(day), project.now())
-
-
-def _days(project: Project, first: date, last: date) -> list[date]:
+def _days(
+    stories: Sequence[StoryRef], first: date, last: date, zone: ZoneInfo, has_model: bool
+) -> list[date]:
     """Those with text to learn from, and with news the next day or speech of their own."""
-    stories = project.store.stories.visible(_end(project, last + _DAY))
-    dates = days_of(project, np.array([story.published for story in stories], np.int64)).tolist()
+    dates = days_of(np.array([story.published for story in stories], np.int64), zone).tolist()
     tested = {
         day - _DAY if story.kind == "news" else day
         for story, day in zip(stories, dates, strict=True)
         if story.kind != "background"
     }
-    start = first if project.store.background.digest() else max(first, min(dates, default=first))
+    start = first if has_model else max(first, min(dates, default=first))
     return sorted(day for day in tested if start <= day <= last)
 
 
 def _mornings(
-    project: Project, days: list[date], workspace: Workspace
+    days: list[date], data_of: Callable[[date], TrainingData]
 ) -> Iterator[tuple[TrainingData, list[_Trial]]]:
-    """Each day's material and its tests. The next day's material supplies the news."""
+    """Each day's data and its tests. The next day's data supplies the news."""
     ahead: dict[date, TrainingData] = {}
     for day in days:
-        material = ahead.pop(day, None) or gather(project, _end(project, day), workspace)
-        ahead = {day + _DAY: gather(project, _end(project, day + _DAY), workspace)}
-        eve, end = (project.end_of(each).timestamp() for each in (day - _DAY, day))
+        data = ahead.pop(day, None) or data_of(day)
+        ahead = {day + _DAY: data_of(day + _DAY)}
+        eve, end = (end_of_day(each, data.config.zone).timestamp() for each in (day - _DAY, day))
         later = ahead[day + _DAY].corpus
         texts = {
             "news": later.select(later.span(NEWS, end)),
             "speech": later.select(later.span(TRANSCRIPTS, eve, end)),
         }
-        material = before_air(project, material, day)
+        data = before_air(data, day)
         tests = [
             _Trial(day, name, sentences)
             for name, text in texts.items()
-            if len(text.tokens) and (sentences := _unseen(text, material.corpus.text))
+            if len(text.tokens) and (sentences := _unseen(text, data.corpus.text))
         ]
         if tests:
-            yield material, tests
+            yield data, tests
 
 
 def _unseen(text: Text, seen: Text) -> list[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from newslm.cache.array_cache import ArrayCache
 from newslm.corpus.read_files import read_sentences
 from newslm.corpus.read_tokenised import read_tokenised
 from newslm.ngram.arpa_read import read_arpa
@@ -29,7 +30,7 @@ def score(
         sentences = list(read_sentences(project, paths))
     with project.progress("Reading the model", None):
         if release and not tokenised:
-            model = load_model(project, release, workspace)
+            model = load_model(release, ArrayCache(project.config.cache, workspace))
         else:
             model = read_arpa(
                 arpa or Path(release or "", folder.ARPA), workspace, lower=not tokenised

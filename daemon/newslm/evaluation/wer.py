@@ -8,6 +8,7 @@ from newslm.project.context import Project
 from newslm.release import folder, wordlist
 from newslm.scoring.utterance_pairs import read_pairs, spoken_text
 from newslm.scoring.word_errors import ratio, tally
+from newslm_storage.store import Store
 
 
 @dataclass(frozen=True)
@@ -29,18 +30,16 @@ class WordErrors:
     new_word_recall_high: float | None
 
 
-def _base_lexicon(project: Project) -> set[str] | None:
-    """The words that the recogniser would have had without the news, if there is a release."""
-    release = folder.current(project.config.models)
-    if release is None or not project.path.exists():
-        return None
+def _base_lexicon(release: Path, store: Store) -> set[str] | None:
+    """The words that the recogniser would have had without the news."""
     entries = wordlist.entries(release / wordlist.LEXICON)
     base = {entry.word for entry in entries if entry.reason == "base"}
-    return base or project.store.lexicon.base()
+    return base or store.lexicon.base()
 
 
 def word_errors(project: Project, references: Path, hypotheses: Path) -> WordErrors:
-    normalizer, base = project.normalizer, _base_lexicon(project)
+    normalizer, release = project.normalizer, folder.current(project.config.models)
+    base = _base_lexicon(release, project.store) if release and project.path.exists() else None
 
     def words(text: str) -> list[str]:
         return " ".join(normalizer.sentences("", spoken_text(text), spoken=True)).lower().split()

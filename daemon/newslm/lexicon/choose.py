@@ -60,19 +60,19 @@ class LexiconSelection:
         return np.asarray(usage.heat + 0.01 * usage.background + 0.2 * usage.transcripts)
 
 
-def base(usage: Usage, terms: LexiconLimits) -> tuple[Ints, int]:
+def base(usage: Usage, limits: LexiconLimits) -> tuple[Ints, int]:
     """The reasons that every method starts from, and how many places are left."""
     reason = np.where(usage.occurrences > 0, Reason.OUTRANKED, Reason.UNSEEN).astype(np.int32)
-    reason[terms.imported] = Reason.BASE
-    reason[terms.blocked] = Reason.BLOCKED
+    reason[limits.imported] = Reason.BASE
+    reason[limits.blocked] = Reason.BLOCKED
     counts = usage.mentions + usage.transcripts + usage.background / (usage.background.max() + 1)
-    unused = max(0, terms.base_size - int(np.count_nonzero(reason == Reason.BASE)))
+    unused = max(0, limits.base_size - int(np.count_nonzero(reason == Reason.BASE)))
     reason[best(counts, (counts > 0) & (reason == Reason.OUTRANKED), unused)] = Reason.BASE
-    unused = max(0, terms.base_size - int(np.count_nonzero(reason == Reason.BASE)))
-    added = terms.added & (reason != Reason.BASE)
+    unused = max(0, limits.base_size - int(np.count_nonzero(reason == Reason.BASE)))
+    added = limits.added & (reason != Reason.BASE)
     reason[added] = Reason.ADDED
     reason[:FIRST_WORD] = Reason.UNSEEN
-    return reason, max(0, unused + terms.extra_size - int(added.sum()))
+    return reason, max(0, unused + limits.extra_size - int(added.sum()))
 
 
 def best(score: Doubles | Longs, among: Flags, most: int) -> Longs:
@@ -84,14 +84,14 @@ def best(score: Doubles | Longs, among: Flags, most: int) -> Longs:
 
 
 def by_expiry(
-    corpus: Corpus, usage: Usage, terms: LexiconLimits, is_plausible: Callable[[Longs], Flags]
+    corpus: Corpus, usage: Usage, limits: LexiconLimits, is_plausible: Callable[[Longs], Flags]
 ) -> LexiconSelection:
     """The default lexicon. Places go to the words whose claim lasts longest.
 
     A claim runs from a word's last mention, for longer the more it has been used. Time alone never
     reorders two claims, so a word that has left comes back only when it is mentioned again.
     """
-    reason, room = base(usage, terms)
+    reason, room = base(usage, limits)
     evidence = usage.stories + REPEATED * np.log((usage.news + 1e-9) / (usage.stories + 1e-9))
     evidence += np.where(corpus.proper, NAME_IN_BACKGROUND, IN_BACKGROUND) * usage.mentions
     evidence += usage.transcripts
@@ -115,11 +115,11 @@ def by_expiry(
     return LexiconSelection(reason, usage)
 
 
-def recent_then_frequent(usage: Usage, terms: LexiconLimits, lately: Longs) -> LexiconSelection:
+def recent_then_frequent(usage: Usage, limits: LexiconLimits, lately: Longs) -> LexiconSelection:
     """The paper's lexicon: (A) words used twice ``lately``, newest first, then (B) by frequency."""
-    reason, room = base(usage, terms)
+    reason, room = base(usage, limits)
     # With no background to fill the base, the commonest words of the news stand in for it.
-    spare = max(0, room - terms.extra_size)
+    spare = max(0, room - limits.extra_size)
     common = best(usage.occurrences, reason == Reason.OUTRANKED, spare)
     reason[common] = Reason.BASE
     room -= len(common)

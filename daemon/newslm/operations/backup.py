@@ -1,10 +1,9 @@
 """`backup` and `restore`: the store as one file. Releases and the cache can be built again."""
 
-import os
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+from newslm.atomic_write import replacing
 from newslm.errors import NewslmError, UsageError
 from newslm.project.context import Project
 
@@ -28,15 +27,12 @@ def backup(project: Project, path: Path) -> BackupReport:
     if path.resolve() in [file.resolve() for file in own]:
         raise UsageError(f"{path} is the store or its config. Give the backup another name.")
     try:
-        descriptor, draft = tempfile.mkstemp(".part", f".{path.name}.", path.parent)
-        try:
-            with open(descriptor, "wb") as file, project.progress("Backing up", None) as advance:
-                store.dump(file, advance)
-                file.flush()
-                os.fsync(file.fileno())
-            os.replace(draft, path)
-        finally:
-            Path(draft).unlink(missing_ok=True)
+        with (
+            replacing(path, mode=0o600, durable=True) as draft,
+            draft.open("wb") as file,
+            project.progress("Backing up", None) as advance,
+        ):
+            store.dump(file, advance)
     except OSError as error:
         raise NewslmError(
             f"Cannot write {path}: {error.strerror}. Choose another place, or make room."

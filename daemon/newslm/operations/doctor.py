@@ -42,8 +42,8 @@ def examine(project: Project, check_settings: Callable[[Project], None]) -> list
         *_findings("store", _store(project)),
     ]
     has_store = findings[-1].result == "ok"
-    findings += _findings("disk", _disk(project))
-    findings += _findings("permissions", _permissions(project), "Each folder can be used.")
+    findings += _findings("disk", _disk(project.config))
+    findings += _findings("permissions", _permissions(project.config), "Each folder can be used.")
     findings += _findings("release", _release(project.config))
     if has_store:
         findings += _findings("feeds", _feeds(project))
@@ -92,16 +92,15 @@ def _store(project: Project) -> _Notes:
     yield "ok", f"{store.name} can be read and written. Stories: {stories:,}."
 
 
-def _disk(project: Project) -> _Notes:
-    if lack := retention.lack_of_room(project.config):
+def _disk(config: Config) -> _Notes:
+    if lack := retention.lack_of_room(config):
         yield "fault", lack
     else:
-        free = retention.free_bytes(project.config.models)
+        free = retention.free_bytes(config.models)
         yield "ok", f"{free / retention.MB:,.0f} MB are free for releases."
 
 
-def _permissions(project: Project) -> _Notes:
-    config = project.config
+def _permissions(config: Config) -> _Notes:
     for place in (config.models, config.cache):
         existing = next(path for path in (place, *place.parents) if path.exists())
         if not (existing.is_dir() and os.access(existing, os.W_OK | os.X_OK)):

@@ -1,17 +1,18 @@
 """The newsroom's calendar, for arrays of times."""
 
 from datetime import datetime
+from zoneinfo import ZoneInfo
 
 import numpy as np
 from numpy.typing import NDArray
 
 from newslm.ngram.arrays import Longs
-from newslm.project.context import Project
 
 _STEP = 900  # every zone's midnight falls on a quarter of an hour
 
 
-def days_of(project: Project, times: Longs) -> NDArray[np.datetime64]:
+def days_of(times: Longs, zone: ZoneInfo) -> NDArray[np.datetime64]:
+    """The day in ``zone`` on which each Unix time falls."""
     steps, place = np.unique(times // _STEP, return_inverse=True)
-    days = [datetime.fromtimestamp(s * _STEP, project.config.zone).date() for s in steps.tolist()]
+    days = [datetime.fromtimestamp(s * _STEP, zone).date() for s in steps.tolist()]
     return np.array(days, "datetime64[D]")[place]

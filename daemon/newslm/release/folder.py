@@ -1,6 +1,5 @@
 """The models folder. A reader of ``current`` sees one whole release, whenever it looks."""
 
-import os
 import re
 import shutil
 from collections.abc import Iterator
@@ -8,6 +7,7 @@ from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 
+from newslm.atomic_write import flush, replace_link
 from newslm.errors import NewslmError
 from newslm.release import manifest as manifests
 from newslm.release.manifest import Manifest
@@ -64,9 +64,9 @@ def seal(draft: Path, manifest: Manifest) -> Path:
     text = manifest.model_copy(update={"files": hashes}).model_dump_json(indent=2)
     (draft / manifests.NAME).write_text(text + "\n", encoding="utf-8")
     for path in [*draft.rglob("*"), draft]:
-        _flush(path)
+        flush(path)
     release = draft.rename(draft.with_name(manifest.release))
-    _flush(release.parent)
+    flush(release.parent)
     return release
 
 
@@ -82,16 +82,4 @@ def link(release: Path) -> None:
     if current.is_dir() and not current.is_symlink():
         # Some copying tools replace a link with the folder that it points to.
         shutil.rmtree(current)
-    staged = models / f"{DRAFT_PREFIX}{CURRENT}"
-    staged.unlink(missing_ok=True)
-    staged.symlink_to(release.name)
-    staged.replace(current)
-    _flush(models)
-
-
-def _flush(path: Path) -> None:
-    descriptor = os.open(path, os.O_RDONLY)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)
+    replace_link(current, release.name, models / f"{DRAFT_PREFIX}{CURRENT}")

@@ -1,4 +1,4 @@
-"""What the store says of feeds, builds and stories. Times are in the newsroom's time zone."""
+"""What the store says of builds and stories. Times are in the newsroom's time zone."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -8,18 +8,6 @@ from newslm.errors import UsageError
 from newslm.project.context import Project
 from newslm.release import folder
 from newslm_storage.records import Build, Kind, StoryDetail
-
-
-@dataclass(frozen=True)
-class FeedRow:
-    url: str  # without its secrets
-    state: str  # in the words of `status` and the metrics
-    stories: int
-    last_story: datetime | None
-    last_success: datetime | None
-    failures: int  # in a row
-    next_attempt: datetime | None  # while it is backing off
-    error: str | None
 
 
 @dataclass(frozen=True)
@@ -52,24 +40,6 @@ class Story:
     published: datetime
     title: str
     words: int
-
-
-def feeds(project: Project) -> list[FeedRow]:
-    from newslm.operations.health import health  # the other queries start sooner without it
-
-    return [
-        FeedRow(
-            url=feed.url,
-            state=state,
-            stories=feed.stories,
-            last_story=_local(project, feed.last_story),
-            last_success=_local(project, feed.last_success),
-            failures=feed.failures,
-            next_attempt=_local(project, feed.next_attempt),
-            error=feed.error,
-        )
-        for feed, state in health(project).feeds
-    ]
 
 
 def builds(project: Project, limit: int | None = None) -> list[BuildRow]:

@@ -12,5 +12,5 @@ def check_settings(project: Project) -> None:
     Schedule(config.build.schedule, config.zone)
     if config.server.enabled:
         Access.of(config.server)
-    require_tools(project)
+    require_tools(project.config)
     project.normalizer  # noqa: B018

@@ -29,80 +29,76 @@ SHOWN_KEYWORDS = 15
 NOTHING_ALIKE = "No story in the store is like this one."
 
 
-def adapt(given: AdaptRequest) -> Adapted:
-    daily, search = given.daily, given.daily.kept(search_of)
-    words = keywords(given.sentences, given.confidences, search.index)
+def adapt(request: AdaptRequest) -> Adapted:
+    base, search = request.base, request.base.kept(search_of)
+    words = keywords(request.sentences, request.confidences, search.index)
     found = search.nearest(words, blend.STORIES)
     if not len(found):
-        return Adapted(daily.model, _shown(daily, words, found), NOTHING_ALIKE)
+        return Adapted(base.model, _shown(base, words, found), NOTHING_ALIKE)
     bands = blend.bands(found)
-    texts = _texts(given, [band.stories for band in bands])
+    texts = _texts(request, [band.stories for band in bands])
     vocabulary = texts[0].vocabulary
-    lexicon = _lexicon(given, vocabulary, found.stories[:NAME_STORIES], own=True)
-    sure = np.array([given.confidences.get(word, 1.0) for word in vocabulary.words])
-    evidence = blend.Evidence(texts, bands, lexicon, sure if given.first_pass else None)
-    model = blend.blend(daily.model, daily.kept(_frequency), evidence, daily.workspace)
-    return Adapted(model, _shown(daily, words, found))
+    lexicon = _lexicon(request, vocabulary, found.stories[:NAME_STORIES], own=True)
+    sure = np.array([request.confidences.get(word, 1.0) for word in vocabulary.words])
+    evidence = blend.Evidence(texts, bands, lexicon, sure if request.first_pass else None)
+    model = blend.blend(base.model, base.kept(_frequency), evidence, base.workspace)
+    return Adapted(model, _shown(base, words, found))
 
 
-def adapt_as_paper(given: AdaptRequest) -> Adapted:
-    daily, search = given.daily, given.daily.kept(search_of)
-    words = keywords(given.sentences, given.confidences, search.index)
+def adapt_as_paper(request: AdaptRequest) -> Adapted:
+    base, search = request.base, request.base.kept(search_of)
+    words = keywords(request.sentences, request.confidences, search.index)
     found = search.by_queries(words)
     queries = [" ".join(words.words[at] for at in query) for query in words.queries()]
-    shown = {**_shown(daily, words, found), "queries": queries}
+    shown = {**_shown(base, words, found), "queries": queries}
     if not len(found):
-        return Adapted(daily.model, shown, NOTHING_ALIKE)
-    _, text = _texts(given, [found.stories])
-    lexicon = _lexicon(given, text.vocabulary, found.stories, own=False)
-    topic = train(text, daily.model.order, daily.workspace, lexicon)
-    return Adapted(mix([daily.model, topic], np.array([1 - PAPER_WEIGHT, PAPER_WEIGHT])), shown)
+        return Adapted(base.model, shown, NOTHING_ALIKE)
+    _, text = _texts(request, [found.stories])
+    lexicon = _lexicon(request, text.vocabulary, found.stories, own=False)
+    topic = train(text, base.model.order, base.workspace, lexicon)
+    return Adapted(mix([base.model, topic], np.array([1 - PAPER_WEIGHT, PAPER_WEIGHT])), shown)
 
 
-def search_of(daily: BaseModelContext) -> Search:
-    config = daily.project.config
-    return Search(
-        Index.open(daily.corpus, config.language, config.cache / "index", daily.workspace)
-    )
+def search_of(base: BaseModelContext) -> Search:
+    return Search(Index.open(base.corpus, base.config.language, base.loader.cache))
 
 
-def _word_totals(daily: BaseModelContext) -> Longs:
-    return tally(daily.corpus.text.tokens, len(daily.corpus.text.vocabulary))
+def _word_totals(base: BaseModelContext) -> Longs:
+    return tally(base.corpus.text.tokens, len(base.corpus.text.vocabulary))
 
 
-def _frequency(daily: BaseModelContext) -> Doubles:
-    return frequencies(daily.model, daily.workspace)
+def _frequency(base: BaseModelContext) -> Doubles:
+    return frequencies(base.model, base.workspace)
 
 
-def _texts(given: AdaptRequest, groups: Sequence[Longs]) -> list[Text]:
+def _texts(request: AdaptRequest, groups: Sequence[Longs]) -> list[Text]:
     """The input and each group of stories, in a vocabulary of just their words."""
-    corpus = given.daily.corpus
+    corpus = request.base.corpus
     every = corpus.text.vocabulary.words
     tokens = [corpus.select(stories).tokens for stories in groups]
     used = np.flatnonzero(tally(np.concatenate(tokens), len(every)))
     words = [every[word] for word in used.tolist()]
-    vocabulary = Vocabulary.of(chain(words, given.text.vocabulary.words))
+    vocabulary = Vocabulary.of(chain(words, request.text.vocabulary.words))
     ids = np.zeros(len(every), np.int32)
     ids[used] = vocabulary.ids(words)
-    return [given.text.under(vocabulary), *(Text(vocabulary, ids.take(own)) for own in tokens)]
+    return [request.text.under(vocabulary), *(Text(vocabulary, ids.take(own)) for own in tokens)]
 
 
-def _known(daily: BaseModelContext) -> Known:
-    words, totals = daily.corpus.text.vocabulary.words, daily.kept(_word_totals).tolist()
-    return Known(daily.project.config.language, dict(zip(words, totals, strict=True)))
+def _known(base: BaseModelContext) -> Known:
+    words, totals = base.corpus.text.vocabulary.words, base.kept(_word_totals).tolist()
+    return Known(base.config.language, dict(zip(words, totals, strict=True)))
 
 
-def _lexicon(given: AdaptRequest, vocabulary: Vocabulary, stories: Longs, *, own: bool) -> Flags:
+def _lexicon(request: AdaptRequest, vocabulary: Vocabulary, stories: Longs, *, own: bool) -> Flags:
     """The daily model's words, the names that it lacks in some stories, and the input's ``own``."""
-    daily, corpus = given.daily, given.daily.corpus
+    base, corpus = request.base, request.base.corpus
     every = corpus.text.vocabulary
-    blocked = {rule.word for rule in daily.project.store.lexicon.rules() if rule.action == "block"}
 
     def is_missing(word: str) -> bool:
-        return word not in daily.model.vocabulary.index and word not in blocked
+        return word not in base.model.vocabulary.index and word not in base.blocked
 
     def looks_right(written: str) -> bool:
-        return is_plausible(written, daily.kept(_known))
+        return is_plausible(written, base.kept(_known))
 
     counts = word_counts(
         corpus.select(stories).tokens, starts_of(corpus.sizes[stories]), len(every)
@@ -115,16 +111,16 @@ def _lexicon(given: AdaptRequest, vocabulary: Vocabulary, stories: Longs, *, own
         if is_missing(every.words[name]) and (holders[name] > 2 or looks_right(corpus.cased[name]))
     ][:MOST_NAMES]
     if own:
-        added += filter(is_missing, given.text.vocabulary.words[FIRST_WORD:])
-    lexicon: Flags = daily.model.vocabulary.ids(vocabulary.words) != UNKNOWN
+        added += filter(is_missing, request.text.vocabulary.words[FIRST_WORD:])
+    lexicon: Flags = base.model.vocabulary.ids(vocabulary.words) != UNKNOWN
     lexicon[vocabulary.ids(added)] = True
     return lexicon
 
 
-def _shown(daily: BaseModelContext, words: Keywords, found: Found) -> dict[str, object]:
-    corpus, zone = daily.corpus, daily.project.config.zone
+def _shown(base: BaseModelContext, words: Keywords, found: Found) -> dict[str, object]:
+    corpus, zone = base.corpus, base.config.zone
     versions = corpus.version_id[found.stories].tolist()
-    stored = {story.version_id: story for story in daily.project.store.stories.texts(versions)}
+    stored = {story.version_id: story for story in base.loader.text.stories.texts(versions)}
     stories = [
         {
             "id": stored[version].story_id,

@@ -18,21 +18,20 @@ GENERAL_TOKENS = 10_000_000  # clustering takes time in proportion
 _SHOWN = 10  # classes, and words of each
 
 
-def adapt(given: AdaptRequest) -> Adapted:
-    daily = given.daily
+def adapt(request: AdaptRequest) -> Adapted:
+    base = request.base
     # A sentence that stood in two parts would flatter the task's own n-grams.
-    sentences = dict.fromkeys(sentence.lower() for sentence in given.sentences)
+    sentences = dict.fromkeys(sentence.lower() for sentence in request.sentences)
     if len(sentences) < PARTS:
         why = f"A task needs at least {PARTS} different sentences, and is best with thousands."
-        return Adapted(daily.model, unchanged=why)
+        return Adapted(base.model, unchanged=why)
     text = Text.of(sentences)
-    blocked = {rule.word for rule in daily.project.store.lexicon.rules() if rule.action == "block"}
-    own = [word for word in text.vocabulary.words if word not in blocked]
-    vocabulary = Vocabulary.of([*daily.model.vocabulary.words, *own])
-    corpora = Corpora.of(text, daily.kept(_general), vocabulary)
+    own = [word for word in text.vocabulary.words if word not in base.blocked]
+    vocabulary = Vocabulary.of([*base.model.vocabulary.words, *own])
+    corpora = Corpora.of(text, base.kept(_general), vocabulary)
     classes = corpora.clustered()
-    bigram = ClassBigram.fit(corpora, classes, daily.workspace)
-    model, weights = mixture(daily.model, corpora, bigram, daily.workspace)
+    bigram = ClassBigram.fit(corpora, classes, base.workspace)
+    model, weights = mixture(base.model, corpora, bigram, base.workspace)
     shown = {
         "sentences": len(sentences),
         "weight": round(float(weights[1]), 4),
@@ -49,8 +48,8 @@ def general_pairs(corpus: Corpus, workspace: Workspace) -> Run:
     return count(corpus.select(slice(max(first - 1, 0), len(corpus))), 2, workspace)
 
 
-def _general(daily: BaseModelContext) -> Run:
-    return general_pairs(daily.corpus, daily.workspace)
+def _general(base: BaseModelContext) -> Run:
+    return general_pairs(base.corpus, base.workspace)
 
 
 def _described(corpora: Corpora, classes: Ints) -> list[dict[str, str]]:

@@ -5,24 +5,21 @@ or goes costs only its own segment, and the index never holds a story that the c
 """
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
-from pathlib import Path
 
 import numpy as np
-import xxhash
 from numpy.typing import NDArray
 
 from newslm.algorithms.retrieval.lemmas import Lemmas
 from newslm.algorithms.vectors import word_counts
 from newslm.cache import array_file
+from newslm.cache.array_cache import ArrayCache
 from newslm.ngram.arrays import Bytes, Doubles, Floats, Hashes, Ints, Longs, kernel
 from newslm.ngram.corpus import DAY, KINDS, NEWS, Corpus
 from newslm.ngram.counting.counts import tally
 from newslm.ngram.vocabulary import FIRST_WORD
-from newslm.ngram.workspace import Workspace
 
 MOST = 255  # a story's count of a term stops here
 _FORMAT = 1
@@ -45,22 +42,17 @@ class Index:
     segments: list[_Segment]
 
     @staticmethod
-    def open(corpus: Corpus, language: str, folder: Path, workspace: Workspace) -> "Index":
-        """Load the segments in ``folder``, and make those that are missing or out of date."""
+    def open(corpus: Corpus, language: str, cache: ArrayCache) -> "Index":
+        """Load the segments in the cache, and make those that are missing or out of date."""
         lemmas = Lemmas(language)
         terms = np.zeros(len(corpus.text.vocabulary), np.uint64)  # filled in as they are needed
         segments = []
         for name, stories in _periods(corpus):
             settings = f"{_FORMAT} {lemmas.version}".encode()
-            key = xxhash.xxh3_64_hexdigest(settings + corpus.content[stories].tobytes())
-            path = folder / f"{name}.{key}"
-            arrays = array_file.load(path, workspace)
-            if arrays is None:
-                arrays = _invert(corpus, stories, lemmas, terms)
-                with suppress(OSError):  # a cache that cannot be written costs only time
-                    for stale in folder.glob(f"{name}.*"):
-                        stale.unlink(missing_ok=True)
-                    array_file.save(path, arrays)
+            key = settings + corpus.content[stories].tobytes()
+            arrays = cache.get(
+                f"index/{name}", key, partial(_invert, corpus, stories, lemmas, terms)
+            )
             segments.append(_Segment(stories.start, **arrays))
         return Index(corpus, lemmas, segments)
 

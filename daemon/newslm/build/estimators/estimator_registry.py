@@ -5,7 +5,7 @@ from collections.abc import Callable
 from newslm.build.estimators import federico2001, windowed
 from newslm.build.training_data import FittedEstimator, TrainingData
 
-METHODS: dict[str, Callable[[TrainingData], FittedEstimator]] = {
+ESTIMATORS: dict[str, Callable[[TrainingData], FittedEstimator]] = {
     "default": windowed.fit,
     "classic": federico2001.fit,
 }

@@ -51,43 +51,43 @@ class _Lexicon:
 
 
 def fit(
-    material: TrainingData, windows: dict[str, Window] = WINDOWS, ngram_words: int = NGRAM_WORDS
+    data: TrainingData, windows: dict[str, Window] = WINDOWS, ngram_words: int = NGRAM_WORDS
 ) -> FittedEstimator:
-    corpus, whole, workspace = material.corpus, material.whole, material.workspace
-    windows = with_text(corpus, windows, [BACKGROUND] * (material.imported is not None))
+    corpus, whole, workspace = data.corpus, data.whole, data.workspace
+    windows = with_text(corpus, windows, [BACKGROUND] * (data.imported is not None))
     fold = next(folds.news_folds(corpus, whole), None) or folds.story_fold(corpus, whole)
     held_out = corpus.select(fold.stories[~folds.is_reserved(corpus, fold.stories)])
-    counts = material.counter.counts(fold.cut, windows)
-    lexicon = _lexicon(material, fold.cut, ngram_words)
+    counts = data.counter.counts(fold.cut, windows)
+    lexicon = _lexicon(data, fold.cut, ngram_words)
     if len(held_out.tokens) and counts.word_counts.any(axis=0).all():
         components = Components.fit(counts, lexicon.in_ngrams, workspace)
         weights, common = fit_mixture(counts, components, held_out, workspace)
         note = ""
     else:
-        weights = Weights.even(material.counter.counts(whole, windows))
+        weights = Weights.even(data.counter.counts(whole, windows))
         common, note = weights.sets[0][0], "The weights are equal, since no news could be held out."
     priors = lexicon.priors(held_out.tokens)
 
     def recipe(cut: TrainingSpan) -> Recipe:
         counts, lexicon = (
-            material.counter.counts(cut, windows),
-            _lexicon(material, cut, ngram_words),
+            data.counter.counts(cut, windows),
+            _lexicon(data, cut, ngram_words),
         )
         components = Components.fit(counts, lexicon.in_ngrams, workspace)
         mixture = Mixture(components, weights, lexicon.oov_class(priors))
-        return Recipe(material, counts, lexicon.choice, mixture)
+        return Recipe(data, counts, lexicon.choice, mixture)
 
     shown = dict(zip(windows, common.round(4).tolist(), strict=True))
     return FittedEstimator("classic", recipe, shown, note, fitted_on="" if note else "news")
 
 
-def _lexicon(material: TrainingData, cut: TrainingSpan, ngram_words: int) -> _Lexicon:
-    corpus, usage = material.corpus, material.usage(cut)
+def _lexicon(data: TrainingData, cut: TrainingSpan, ngram_words: int) -> _Lexicon:
+    corpus, usage = data.corpus, data.usage(cut)
     today, lately = (
         tally(corpus.select(latest(corpus, cut.news, days)).tokens, len(corpus.cased))
         for days in (1, RECENT_DAYS)
     )
-    choice = recent_then_frequent(usage, material.terms, lately)
+    choice = recent_then_frequent(usage, data.limits, lately)
     is_recent = choice.reason == Reason.RECENT
     part = np.where(choice.words, FREQUENT, STILL_UNKNOWN).astype(np.int32)
     part[is_recent] = np.where(today[is_recent] > 0, TODAY, DAYS_BEFORE)

@@ -11,30 +11,30 @@ from newslm.ngram.smoothing.kneser_ney import KneserNey
 EVERYTHING = {ALL: Window((BACKGROUND, TRANSCRIPTS, NEWS))}
 
 
-def default_lexicon(material: TrainingData, cut: TrainingSpan) -> LexiconSelection:
-    return by_expiry(material.corpus, material.usage(cut), material.terms, material.is_plausible)
+def default_lexicon(data: TrainingData, cut: TrainingSpan) -> LexiconSelection:
+    return by_expiry(data.corpus, data.usage(cut), data.limits, data.is_plausible)
 
 
-def frozen_lexicon(material: TrainingData, cut: TrainingSpan) -> LexiconSelection:
+def frozen_lexicon(data: TrainingData, cut: TrainingSpan) -> LexiconSelection:
     """That of a model which is never updated: the commonest words of all the text."""
-    usage = material.usage(cut)
-    reason = np.where(material.terms.imported, Reason.BASE, Reason.OUTRANKED).astype(np.int32)
-    reason[best(usage.occurrences, usage.occurrences > 0, material.terms.base_size)] = Reason.BASE
+    usage = data.usage(cut)
+    reason = np.where(data.limits.imported, Reason.BASE, Reason.OUTRANKED).astype(np.int32)
+    reason[best(usage.occurrences, usage.occurrences > 0, data.limits.base_size)] = Reason.BASE
     return LexiconSelection(reason, usage)
 
 
 def recipe(
-    material: TrainingData,
+    data: TrainingData,
     cut: TrainingSpan,
     lexicon: LexiconSelection | None = None,
     *,
     open_vocabulary: bool = True,
 ) -> Recipe:
-    counts = material.counter.counts(cut, EVERYTHING)
-    smoothing = KneserNey.fit(counts, material.workspace, open_vocabulary)
-    return Recipe(material, counts, lexicon or default_lexicon(material, cut), smoothing)
+    counts = data.counter.counts(cut, EVERYTHING)
+    smoothing = KneserNey.fit(counts, data.workspace, open_vocabulary)
+    return Recipe(data, counts, lexicon or default_lexicon(data, cut), smoothing)
 
 
-def instead(material: TrainingData, why: str) -> FittedEstimator:
+def instead(data: TrainingData, why: str) -> FittedEstimator:
     note = f"Plain Kneser-Ney, since {why}."
-    return FittedEstimator("kneser-ney", lambda cut: recipe(material, cut), {ALL: 1.0}, note)
+    return FittedEstimator("kneser-ney", lambda cut: recipe(data, cut), {ALL: 1.0}, note)

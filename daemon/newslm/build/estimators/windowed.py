@@ -32,7 +32,7 @@ NEWS_TOKENS, NEWS_TOKENS_BESIDE_SPEECH = 160_000, 60_000  # the most that is tak
 CHECK_TOKENS = 4_000
 FOLD_BUDGET = 200_000_000  # tokens: each fold reads the counts of the whole corpus once
 LEAST_FOLDS, MOST_FOLDS = 3, 10  # of news; one fewer with speech, which has more windows
-NEWS_SHARE = 0.08  # of the say in a fit to speech, so that this week's names are not starved
+NEWS_SHARE = 0.08  # of the objective when fitting to speech, so that new names keep their weight
 STEPS, SPEECH_STEPS = 1000, 200
 BATCH = 2000  # n-grams
 DRAWS, CHECK_DRAWS = 10, 100  # from the words that follow each history
@@ -40,23 +40,23 @@ DRAWS, CHECK_DRAWS = 10, 100  # from the words that follow each history
 _NONE = np.zeros(0, np.int64)
 
 
-def fit(material: TrainingData) -> FittedEstimator:
-    corpus = material.corpus
-    windows = with_text(corpus, WINDOWS, [BACKGROUND] * material.has_background)
-    plan = _plan(material)
+def fit(data: TrainingData) -> FittedEstimator:
+    corpus = data.corpus
+    windows = with_text(corpus, WINDOWS, [BACKGROUND] * data.has_background)
+    plan = _plan(data)
     if sum(corpus.tokens(stories) for _, *parts in plan for stories in parts[:2]) < LEAST_TOKENS:
         return plain_kneser_ney.instead(
-            material, "there is too little text from earlier days to fit on"
+            data, "there is too little text from earlier days to fit on"
         )
 
     def batches(cut: TrainingSpan, *parts: Longs) -> list[list[Batch]]:
         texts = map(corpus.select, parts)
         requests = list(map(Request, texts, [BATCH] * 3, [DRAWS, 2 * DRAWS, CHECK_DRAWS]))
         counts, lexicon = (
-            material.counter.counts(cut, windows),
-            plain_kneser_ney.default_lexicon(material, cut),
+            data.counter.counts(cut, windows),
+            plain_kneser_ney.default_lexicon(data, cut),
         )
-        return draw(counts, lexicon.words, requests, material.workspace)
+        return draw(counts, lexicon.words, requests, data.workspace)
 
     drawn = zip(*(batches(*fold) for fold in plan), strict=True)
     written, spoken, check = (list(chain.from_iterable(each)) for each in drawn)
@@ -66,17 +66,17 @@ def fit(material: TrainingData) -> FittedEstimator:
         networks = fitting.train(written, _steps(written, SPEECH_STEPS if spoken else STEPS))
         if not loss(networks, check) <= loss(start, check):
             return plain_kneser_ney.instead(
-                material, "the fitted weights did worse on held-out stories"
+                data, "the fitted weights did worse on held-out stories"
             )
     if spoken:
         networks = fitting.train(spoken, _steps(spoken, SPEECH_STEPS), written, NEWS_SHARE)
 
     def recipe(cut: TrainingSpan) -> Recipe:
         counts, lexicon = (
-            material.counter.counts(cut, windows),
-            plain_kneser_ney.default_lexicon(material, cut),
+            data.counter.counts(cut, windows),
+            plain_kneser_ney.default_lexicon(data, cut),
         )
-        return Recipe(material, counts, lexicon, Fitted.of(networks, counts, lexicon.words))
+        return Recipe(data, counts, lexicon, Fitted.of(networks, counts, lexicon.words))
 
     shares = column_shares(networks, (spoken or written)[:8], len(windows))
     weights = dict(zip(windows, shares.round(4).tolist(), strict=True))
@@ -85,9 +85,9 @@ def fit(material: TrainingData) -> FittedEstimator:
     )
 
 
-def _plan(material: TrainingData) -> list[tuple[TrainingSpan, Longs, Longs, Longs]]:
+def _plan(data: TrainingData) -> list[tuple[TrainingSpan, Longs, Longs, Longs]]:
     """For each fold: its cut, the news and the speech to fit on, and news to judge the fit by."""
-    corpus, whole = material.corpus, material.whole
+    corpus, whole = data.corpus, data.whole
     most = min(MOST_FOLDS, max(LEAST_FOLDS, FOLD_BUDGET // (len(corpus.text.tokens) + 1)))
 
     def planned(
@@ -98,14 +98,14 @@ def _plan(material: TrainingData) -> list[tuple[TrainingSpan, Longs, Longs, Long
         check = folds.sample(corpus, news[reserved], CHECK_TOKENS)
         return cut, folds.sample(corpus, news[~reserved], size), speech, check
 
-    paired = islice(folds.paired_folds(corpus, whole, material.config.zone), most - 1)
+    paired = islice(folds.paired_folds(corpus, whole, data.config.zone), most - 1)
     if plan := [planned(shows.cut, news, shows.stories) for shows, news in paired]:
         return plan
     for fold in islice(folds.news_folds(corpus, whole), most):
         plan.append(planned(fold.cut, fold.stories, _NONE))
         if sum(corpus.tokens(news) for _, news, _, _ in plan) >= LEAST_FOLDS * NEWS_TOKENS:
             break
-    if not plan and material.has_background:
+    if not plan and data.has_background:
         plan = [planned(*folds.story_fold(corpus, whole), _NONE)]
     return plan
 

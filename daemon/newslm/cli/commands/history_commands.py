@@ -23,16 +23,13 @@ def feeds(ctx: typer.Context, json: Json = False, csv: Csv = False) -> None:
 
     Example: newslm feeds
     """
-    from newslm.reports import story_queries
+    from newslm.operations import list_feeds
 
     project = shared.project(ctx)
     hidden = ("last_success", "failures", "next_attempt")
     output.table(
-        [
-            Column(f.name, None) if f.name in hidden else f.name
-            for f in fields(story_queries.FeedRow)
-        ],
-        story_queries.feeds(project),
+        [Column(f.name, None) if f.name in hidden else f.name for f in fields(list_feeds.FeedRow)],
+        list_feeds.feeds(project),
         json=json,
         csv=csv,
         empty=f"There are no feeds. Add a [[feeds]] block to {project.path}.",

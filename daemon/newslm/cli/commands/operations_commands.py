@@ -38,7 +38,7 @@ def run(
 
         run_once(project)
     else:
-        from newslm.project.context import no_progress
+        from newslm.project.progress import no_progress
         from newslm.service.daemon import Daemon
 
         project.progress = no_progress

@@ -23,7 +23,7 @@ def topics(ctx: typer.Context, json: Json = False, csv: Csv = False) -> None:
     """
     if json and csv:
         raise UsageError("--json and --csv exclude each other. Give one of them.")
-    from newslm.corpus.topic_tree_cache import Node, nodes
+    from newslm.operations.show_topics import Node, nodes
 
     found = nodes(shared.project(ctx, logs=True))
     if json or csv:

@@ -1,23 +1,13 @@
-"""A corpus's counts in nested windows of time. Only what has changed is counted again."""
+"""Which stories a model is trained on, and the windows of time in which they are counted."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from itertools import pairwise
-from pathlib import Path
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from newslm.cache import array_file
-from newslm.ngram.corpus import BACKGROUND, DAY, NEWS, TRANSCRIPTS, Corpus
-from newslm.ngram.counting.counts import Run, count
-from newslm.ngram.counting.merge import Counts, Part
-from newslm.ngram.vocabulary import Vocabulary, subset_ids, with_markers
-from newslm.ngram.workspace import Workspace
+from newslm.ngram.corpus import DAY, NEWS, TRANSCRIPTS, Corpus
 
-WEEK = 7 * DAY
 ALL = "all text"
-_WORTH_KEEPING = 500_000  # tokens; fewer are counted sooner than they are read
 
 
 class TrainingSpan(NamedTuple):
@@ -41,107 +31,6 @@ def latest(corpus: Corpus, stories: slice, days: float) -> slice:
     times = corpus.published[stories]
     old = np.searchsorted(times, times[-1] - days * DAY, "right") if len(times) else 0
     return slice(stories.start + int(old), stories.stop)
-
-
-@dataclass(frozen=True, eq=False)
-class WindowCounter:
-    corpus: Corpus
-    order: int
-    workspace: Workspace
-    folder: Path | None = None  # of the cache
-    imported: Run | None = None  # counts that stand for a background model
-    _kept: dict[tuple[int, int], Part] = field(default_factory=dict)
-
-    def counts(self, cut: TrainingSpan, windows: Mapping[str, Window]) -> Counts:
-        """A column for each window."""
-        corpus = self.corpus
-        bands: list[tuple[str, slice, list[bool]]] = []
-        seen = {BACKGROUND: corpus.span(BACKGROUND), TRANSCRIPTS: cut.transcripts, NEWS: cut.news}
-        for kind, stories in seen.items():
-            firsts = [
-                latest(corpus, stories, window.days).start if kind in window.kinds else stories.stop
-                for window in windows.values()
-            ]
-            edges = sorted({*firsts, stories.stop})
-            for low, high in pairwise(edges):
-                lasting = low == stories.start
-                for name, band in self._blocks(kind, slice(low, high), lasting):
-                    bands += [(name, band, [first <= low for first in firsts])]
-        bands = [band for band in bands if corpus.tokens(band[1])]
-        parts = list(self.workspace.map(lambda band: self._part(*band[:2]), bands))
-        membership = [band[2] for band in bands]
-        if self.imported:
-            parts.append(self._imported(self.imported))
-            membership.append([BACKGROUND in window.kinds for window in windows.values()])
-        table = np.array(membership, np.int32).reshape(len(parts), len(windows))
-        return Counts(corpus.text.vocabulary, self.order, parts, table)
-
-    def _blocks(self, kind: int, stories: slice, lasting: bool) -> Iterator[tuple[str, slice]]:
-        """Parts of a band, each with its name in the cache, or none if it changes every day.
-
-        Old news lies in blocks of 1, 2, 4... whole weeks. So there are few, each lasts as long as
-        it is large, and a story that is late, revised or dropped disturbs only its own.
-        """
-        if not lasting or kind != NEWS:
-            yield "background" if kind == BACKGROUND else "", stories
-            return
-        times = self.corpus.published[stories]
-        week, end, low = 0, max(0, int(times[-1]) // WEEK), stories.start
-        while week < end:
-            size = 1 << ((end - week).bit_length() - 1)
-            high = stories.start + int(np.searchsorted(times, (week + size) * WEEK))
-            yield f"news-{week}-{size}", slice(low, high)
-            week, low = week + size, high
-        yield "", slice(low, stories.stop)
-
-    def _part(self, name: str, stories: slice) -> Part:
-        vocabulary, place = self.corpus.text.vocabulary, (stories.start, stories.stop)
-        if not name or not self.folder or self.corpus.tokens(stories) < _WORTH_KEEPING:
-            return Part.of(self._count(stories), vocabulary)
-        if place not in self._kept:
-            path, key = self.folder / f"{name}-order{self.order}.arrays", self.corpus.key(stories)
-            run = load_run(path, key, self.workspace)
-            if run is None:
-                run = self._count(stories)
-                save_run(path, key, run, self.workspace)
-                run = load_run(path, key, self.workspace) or run
-            self._kept[place] = Part.of(run, vocabulary)
-        return self._kept[place]
-
-    def _count(self, stories: slice) -> Run:
-        return count(self.corpus.select(stories), self.order, self.workspace)
-
-    def _imported(self, run: Run) -> Part:
-        if (0, 0) not in self._kept:
-            self._kept[0, 0] = Part.of(run, self.corpus.text.vocabulary)
-        return self._kept[0, 0]
-
-
-def save_run(path: Path, key: str, run: Run, workspace: Workspace) -> None:
-    """It is saved under the words that it uses, so it fits any later vocabulary."""
-    used = with_markers(run.word_counts > 0)
-    ids, grams = subset_ids(used), workspace.array(run.grams.size, np.int32)
-    flat = run.grams.reshape(-1)
-    workspace.run(lambda low, high: ids.take(flat[low:high], out=grams[low:high]), len(flat))
-    arrays: array_file.Arrays = {
-        "key": array_file.pack_words([key]),
-        "words": array_file.pack_words(run.vocabulary.subset(used).words),
-        "word_counts": run.word_counts[used],
-        "grams": grams.reshape(run.grams.shape),
-        "counts": run.counts,
-    }
-    array_file.save(path, arrays, workspace)
-
-
-def load_run(path: Path, key: str, workspace: Workspace) -> Run | None:
-    arrays = array_file.load(path, workspace)
-    if arrays is None or array_file.unpack_words(arrays["key"]) != [key]:
-        return None
-    run = Run(
-        Vocabulary(array_file.unpack_words(arrays["words"])), arrays["grams"], arrays["counts"]
-    )
-    vars(run)["word_counts"] = arrays["word_counts"]
-    return run
 
 
 def with_text(

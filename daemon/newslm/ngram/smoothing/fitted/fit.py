@@ -55,7 +55,7 @@ class Fit:
     def train(
         self, batches: Sequence[Batch], steps: int, also: Sequence[Batch] = (), share: float = 0.0
     ) -> list[Network]:
-        """Each step takes a batch, and one of ``also``, which has that share of the say."""
+        """Each step takes a batch, and one of ``also``, which has that share of the loss."""
         tokens = sum(float(batch.repeats.sum()) for batch in batches)
         turns = [(1 - share if also else 1, self._turns(batches, steps))]
         turns += [(share, self._turns(also, steps))] if also else []
