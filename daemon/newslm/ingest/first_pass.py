@@ -7,8 +7,9 @@ from newslm.ingest.document import HEAD_BYTES, Document
 from newslm.ingest.options import ReadOptions
 from newslm.ingest.parsing.compression import look_ahead, open_bytes
 from newslm.ingest.parsing.json_values import as_record
-from newslm.ingest.readers import json_file, recognised
-from newslm.ingest.readers.recognised import Word
+from newslm.ingest.readers.records import json_file
+from newslm.ingest.readers.transcripts import recognised
+from newslm.ingest.readers.transcripts.recognised import Word
 
 
 def word_confidences(path: Path) -> list[tuple[str, float]]:

@@ -5,16 +5,10 @@ from collections.abc import Callable, Iterable
 
 from newslm.ingest.agencies import anpa, iptc7901, newsml1, newsml_g2, nitf, ritzau
 from newslm.ingest.document import Document
-from newslm.ingest.readers import (
-    article_page,
-    delimited,
-    json_file,
-    plain,
-    recognised,
-    subtitles,
-    utterances,
-    xml_feed,
-)
+from newslm.ingest.readers import article_page, plain, xml_feed
+from newslm.ingest.readers.captions import subtitles
+from newslm.ingest.readers.records import delimited, json_file
+from newslm.ingest.readers.transcripts import recognised, utterances
 from newslm.ingest.story import Skipped, Story
 
 Format = tuple[Callable[[Document], bool], Callable[[Document], Iterable[Story | Skipped]]]

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from newslm.ingest.document import Document
 from newslm.ingest.options import ReadOptions
 from newslm.ingest.parsing.json_values import Record, as_records, first_text
+from newslm.ingest.readers.captions.subtitles import without_sounds
 from newslm.ingest.readers.plain import stories_of
-from newslm.ingest.readers.subtitles import without_sounds
-from newslm.ingest.readers.utterances import spoken_words
+from newslm.ingest.readers.transcripts.utterances import spoken_words
 from newslm.ingest.story import Skipped, Story
 
 # Recording, channel, start, duration, word, and perhaps a confidence, a type and a speaker.

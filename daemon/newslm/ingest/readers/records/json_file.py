@@ -10,8 +10,9 @@ from newslm.ingest.agencies import ninjs
 from newslm.ingest.document import Document
 from newslm.ingest.options import ReadOptions
 from newslm.ingest.parsing.json_values import Record, as_records
-from newslm.ingest.readers import json_feed, recognised
-from newslm.ingest.readers.field_records import Row, read_rows, roles
+from newslm.ingest.readers import json_feed
+from newslm.ingest.readers.records.field_records import Row, read_rows, roles
+from newslm.ingest.readers.transcripts import recognised
 from newslm.ingest.story import Skipped, Story
 
 Shape = tuple[Callable[[Record], bool], Callable[[Record, ReadOptions], Iterable[Story | Skipped]]]

@@ -12,7 +12,7 @@ from newslm.errors import InputError
 from newslm.ingest import limits
 from newslm.ingest.document import Document
 from newslm.ingest.parsing.dates import date_or_none
-from newslm.ingest.readers.field_records import Row, read_rows, roles
+from newslm.ingest.readers.records.field_records import Row, read_rows, roles
 from newslm.ingest.story import Skipped, Story
 
 _SEPARATORS = "\t,;|"

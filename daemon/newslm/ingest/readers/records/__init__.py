@@ -1,0 +1,1 @@
+"""Rows of named fields, in JSON or in a table."""

@@ -1,0 +1,1 @@
+"""What recognisers write, reference transcripts, and the scripts that presenters read."""
