@@ -1,17 +1,18 @@
 """The standard set-up: an archive as background, a summer's wire as news, and a show's transcripts.
 
-The data is found through NEWSLM_DATA. What is made from it is kept in .benchmarks/; delete
-.benchmarks/models after a change to the code.
+The data is found through NEWSLM_DATA. What is made from it is kept in .benchmarks/models, under a
+hash of the code or the text that made it, so a change to either never meets a stale file.
 """
 
 import fcntl
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date, timedelta
 from pathlib import Path
 
 import numpy as np
+import xxhash
 
 from benchmarks.rig import peers
 from newslm.adaptation.request import BaseModelContext
@@ -19,6 +20,7 @@ from newslm.build.estimators import plain_kneser_ney
 from newslm.build.estimators.estimator_registry import ESTIMATORS
 from newslm.build.final_model import final_model
 from newslm.build.training_data import TrainingData
+from newslm.cache.code_version import code_version
 from newslm.collect.import_files import import_paths
 from newslm.corpus.load import CorpusLoader, listing
 from newslm.corpus.segment import Segment
@@ -27,6 +29,7 @@ from newslm.ingest.options import ReadOptions
 from newslm.ngram.arpa_write import write_arpa
 from newslm.ngram.corpus import Corpus
 from newslm.ngram.model import Model
+from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import FIRST_WORD
 from newslm.ngram.workspace import Workspace
 from newslm.project.context import Project
@@ -41,6 +44,16 @@ FROZEN = date(2015, 7, 31)  # the day of the model that is never updated
 FIRST, LAST = date(2015, 9, 15), date(2015, 9, 30)  # the days to report on
 DAY = timedelta(days=1)
 UNPRUNED = "model.max_ngrams=0"
+MODEL_CODE = (
+    "algorithms",
+    "build",
+    "cache",
+    "config/model_settings.py",
+    "corpus",
+    "lexicon",
+    "ngram",
+    "text",
+)
 
 logs.configure("text", "warning")
 
@@ -87,9 +100,9 @@ def base_model(workspace: Workspace, model: Model, text: Corpus) -> BaseModelCon
     return BaseModelContext(opened.config, CorpusLoader.of(opened, workspace), model, lambda: text)
 
 
-def kept(name: str, make: Callable[[Path], object]) -> Path:
-    """A file that ``make`` writes once."""
-    path = FOLDER / "models" / project().normalizer.version / name
+def kept(name: str, make: Callable[[Path], object], code: Sequence[str] = MODEL_CODE) -> Path:
+    """A file that ``make`` writes once for each version of these parts of newslm's source."""
+    path = FOLDER / "models" / code_version(*code) / name
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.with_name(f"{name}.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
@@ -97,6 +110,25 @@ def kept(name: str, make: Callable[[Path], object]) -> Path:
             make(draft := path.with_suffix(".draft"))
             draft.rename(path)
     return path
+
+
+def digest(text: Text, *more: object) -> str:
+    """A hash of a text, and of whatever else a peer is given."""
+    found = xxhash.xxh3_64(np.ascontiguousarray(text.tokens).data)
+    found.update(repr([text.vocabulary.words, *more]).encode())
+    return found.hexdigest()
+
+
+def by_lmplz(text: Text, words: Sequence[str] = (), *options: object) -> Path:
+    """The model that lmplz makes of a text. It is kept by text and lexicon, not by our code."""
+
+    def make(path: Path) -> None:
+        limit = path.with_suffix(".words") if words else None
+        if limit:
+            limit.write_text("\n".join(words) + "\n")
+        peers.lmplz(text, path, limit, *options)
+
+    return kept(f"lmplz-{digest(text, list(words), options)}.arpa", make, code=())
 
 
 def write(model: Model, path: Path) -> None:
@@ -126,19 +158,12 @@ def base_lexicon(given: TrainingData | None = None) -> list[str]:
 
 def models(day: date) -> dict[str, Path]:
     """What a recogniser might load on the morning after ``day``. The two peers are not pruned."""
-
-    def by_lmplz(text_day: date, words: Callable[[], list[str]]) -> Callable[[Path], None]:
-        def make(path: Path) -> None:
-            path.with_suffix(".words").write_text("\n".join(words()) + "\n")
-            peers.lmplz(corpus(text_day).text, path, path.with_suffix(".words"))
-
-        return make
-
     default = daily(day)
-    lexicon = default.with_suffix(".words").read_text().split
+    lexicon = default.with_suffix(".words").read_text().split()
+    frozen = training_data(FROZEN)
     return {
-        "never updated": kept("never.arpa", by_lmplz(FROZEN, base_lexicon)),
-        "nightly lmplz": kept(f"nightly-{day}.arpa", by_lmplz(day, lexicon)),
+        "never updated": by_lmplz(frozen.corpus.text, base_lexicon(frozen)),
+        "nightly lmplz": by_lmplz(corpus(day).text, lexicon),
         "classic": daily(day, None, "model.method=classic"),
         "default": default,
         "default unpruned": daily(day, None, UNPRUNED),
@@ -183,5 +208,5 @@ def _unseen(kind: str, day: date, name: str) -> list[list[str]]:
         novel = [[sentence for sentence in said if next(flags)] for said in found]
         path.write_text("".join("\t".join(said) + "\n" for said in novel if said))
 
-    text = kept(f"unseen-{name}-{kind}-{day}.txt", make).read_text()
+    text = kept(f"unseen-{name}-{kind}-{day}.txt", make, code=("text", "ingest")).read_text()
     return [line.split("\t") for line in text.split("\n") if line]
