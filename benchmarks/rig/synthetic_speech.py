@@ -1,49 +1,69 @@
-"""A rig for word errors without recordings: piper speaks, and pocketsphinx listens.
+"""Speech for the benchmarks: piper speaks, wav2vec2 scores the frames, and pocketsphinx decodes.
 
-Needs `pip install piper-tts huggingface_hub`. piper-tts is GPL, so newslm does not depend on it.
-Audio is cached by its sentence, and hypotheses by the model and the dictionary.
+piper and wav2vec2 run in the Python that NEWSLM_ASR_PYTHON names, or else in this one. It needs
+`pip install piper-tts torch transformers`. piper-tts is GPL, so newslm does not depend on it.
+Audio is kept by its sentence, scores by their audio, and hypotheses by the model and dictionary.
 
-The decoder keeps its own settings. A narrower search is three times as fast, but nearly doubles the
-errors, and costs a large lexicon more than a small one.
+pocketsphinx keeps its own settings. A narrower search is three times as fast, but nearly doubles
+the errors, and costs a large lexicon more than a small one.
 """
 
 import hashlib
 import json
-import re
+import os
+import subprocess
 import sys
-from collections.abc import Sequence
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from functools import cache, partial
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-from scipy.signal import resample_poly
-
+from benchmarks.rig import speech_models
+from benchmarks.rig.speech_models import RATE, VOICE, save
 from newslm.release.exports.decoders.pocketsphinx import convert
 from newslm.release.manifest import sha256
 
 FOLDER = Path(__file__).parents[2] / ".benchmarks" / "speech"
-VOICE = "en/en_US/john/medium/en_US-john-medium.onnx"
-RATE = 16_000
-HISS = 10  # some 50 dB below the speech
 WORKERS = 2
 
 
 def speak(sentences: Sequence[str], workers: int = WORKERS) -> list[Path]:
     """A file of 16-bit samples for each spoken-form sentence."""
-    missing = [sentence for sentence in dict.fromkeys(sentences) if not _audio(sentence).exists()]
-    if missing:
-        if not (find_spec("piper") and find_spec("huggingface_hub")):
-            sys.exit("This benchmark needs a voice. Run `pip install piper-tts huggingface_hub`.")
-        from huggingface_hub import hf_hub_download
-
-        hf_hub_download("rhasspy/piper-voices", f"{VOICE}.json")
-        voice = hf_hub_download("rhasspy/piper-voices", VOICE)
-        with ProcessPoolExecutor(workers) as pool:
-            list(pool.map(partial(_say, voice), missing))
+    _make("speak", {_audio(sentence): sentence for sentence in sentences}, workers)
     return [_audio(sentence) for sentence in sentences]
+
+
+def acoustic_scores(audio: Sequence[Path], workers: int = WORKERS) -> list[Path]:
+    """A .npy file of wav2vec2's log probabilities for each audio file."""
+    paths = [FOLDER / "scores" / f"{path.stem}.npy" for path in audio]
+    _make("score", dict(zip(paths, map(str, audio), strict=True)), workers)
+    return paths
+
+
+def wav2vec2_tokens() -> Path:
+    """The acoustic model's own vocab.json."""
+    path = FOLDER / "vocab.json"
+    _make("fetch", {path: path.name}, 1)
+    return path
+
+
+def _make(task: str, wanted: Mapping[Path, str], workers: int) -> None:
+    """Have speech_models.py write those of the files that are missing."""
+    jobs = [(given, str(path)) for path, given in wanted.items() if not path.exists()]
+    python = os.environ.get("NEWSLM_ASR_PYTHON") or sys.executable
+
+    def run(share: Sequence[tuple[str, str]]) -> None:
+        command = [python, "-P", speech_models.__file__, task]
+        done = subprocess.run(command, input=json.dumps(share), capture_output=True, text=True)
+        if done.returncode:
+            sys.exit(
+                f"{done.stderr[-600:]}\nSet NEWSLM_ASR_PYTHON to a Python that has piper-tts, "
+                "torch and transformers."
+            )
+
+    with ThreadPoolExecutor(workers) as pool:
+        list(pool.map(run, filter(None, (jobs[i::workers] for i in range(workers)))))
 
 
 def seconds(audio: Sequence[Path]) -> float:
@@ -76,38 +96,6 @@ def _audio(sentence: str) -> Path:
     return FOLDER / "audio" / f"{_hash(f'{VOICE} {sentence.lower()}')}.raw"
 
 
-def _save(path: Path, data: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.with_suffix(".part").write_bytes(data)
-    path.with_suffix(".part").replace(path)
-
-
-@cache
-def _voice(path: str) -> Any:
-    import onnxruntime
-    from piper import PiperVoice
-    from piper.config import PiperConfig
-
-    options = onnxruntime.SessionOptions()
-    options.intra_op_num_threads = options.inter_op_num_threads = 1
-    config = PiperConfig.from_dict(json.loads(Path(f"{path}.json").read_bytes()))
-    return PiperVoice(session=onnxruntime.InferenceSession(path, options), config=config)
-
-
-def _say(model: str, sentence: str) -> None:
-    from piper import SynthesisConfig
-
-    voice = _voice(model)
-    text = re.sub(r"\b(?:[a-z]\.)+", lambda letters: letters[0].upper(), sentence.lower())
-    chunks = voice.synthesize(f"{text}.", SynthesisConfig(noise_scale=0, noise_w_scale=0))
-    wave = np.concatenate([chunk.audio_float_array for chunk in chunks])
-    samples = resample_poly(wave, RATE, voice.config.sample_rate) * 0.8 * 32767
-    # No microphone gives pure silence, and the decoder hears words in its edges.
-    samples = np.pad(samples, RATE // 10)
-    samples += np.random.default_rng(0).normal(0, HISS, len(samples))
-    _save(_audio(sentence), samples.clip(-32767, 32767).astype("<i2").tobytes())
-
-
 @cache
 def _decoder(binary: Path, dictionary: Path) -> Any:
     from pocketsphinx import Decoder
@@ -122,4 +110,4 @@ def _hear(binary: Path, dictionary: Path, folder: Path, audio: Path) -> None:
     decoder.process_raw(audio.read_bytes(), full_utt=True)
     decoder.end_utt()
     heard = decoder.hyp()
-    _save(folder / audio.stem, (heard.hypstr if heard else "").encode())
+    save(folder / audio.stem, (heard.hypstr if heard else "").encode())
