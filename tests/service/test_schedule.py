@@ -54,6 +54,22 @@ def test_weekdays_are_numbered_as_cron_numbers_them(weekday, days):
     assert " ".join(f"{time:%a}" for time in week) == days
 
 
+@pytest.mark.parametrize(
+    ("expression", "expected"),
+    [
+        ("0 0 1 jan-dec/3 *", "04-01T00:00 07-01T00:00 10-01T00:00"),
+        ("0 0 1 FEB-8/6,dec *", "02-01T00:00 08-01T00:00 12-01T00:00"),
+        ("0 0 1 mar/4 *", "03-01T00:00 07-01T00:00 11-01T00:00"),
+        ("0 */24 * * *", "01-02T00:00 01-03T00:00 01-04T00:00"),
+        ("*/60 4-5/2 * * *", "01-01T04:00 01-02T04:00 01-03T04:00"),
+        ("0 0 */31 */5 *", "06-01T00:00 11-01T00:00 01-01T00:00"),
+        ("0 0 last * *", "01-31T00:00 02-28T00:00 03-31T00:00"),
+    ],
+)
+def test_steps_count_from_the_start_of_their_range(expression, expected):
+    assert [time[5:16] for time in times(expression, ROME, "2026-01-01", 3)] == expected.split()
+
+
 def test_a_day_of_the_month_and_a_weekday_mean_either():
     found = times("0 4 10 * 0", ROME, "2026-06-01", 3)
     assert [time[:10] for time in found] == ["2026-06-07", "2026-06-10", "2026-06-14"]

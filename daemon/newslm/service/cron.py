@@ -15,9 +15,20 @@ _SHORTHAND = {
     "@midnight": "0 0 * * *",
     "@weekly": "0 0 * * 0",
     "@monthly": "0 0 1 * *",
+    "@yearly": "0 0 1 1 *",
+    "@annually": "0 0 1 1 *",
 }
-_WEEKDAYS = ("sun", "mon", "tue", "wed", "thu", "fri", "sat", "sun")
-_WEEKDAY_RANGE = re.compile(r"(?:\*|(\w+)(?:-(\w+))?)(?:/([1-9]\d*))?")
+_WEEKDAYS = ("sun", "mon", "tue", "wed", "thu", "fri", "sat")
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+# Each field's lowest and highest value, and the names of its values from the lowest on.
+_FIELDS: dict[str, tuple[int, int, tuple[str, ...]]] = {
+    "minute": (0, 59, ()),
+    "hour": (0, 23, ()),
+    "day": (1, 31, ()),
+    "month": (1, 12, _MONTHS),
+    "weekday": (0, 7, _WEEKDAYS),
+}
+_RANGE = re.compile(r"(?:\*|(\w+)(?:-(\w+))?)(?:/0*([1-9]\d*))?")
 _DAY = timedelta(days=1)
 _LEAP_YEAR = datetime(2000, 1, 1, tzinfo=UTC)
 
@@ -63,14 +74,12 @@ def _triggers(expression: str) -> list[CronTrigger]:
     try:
         if len(fields) != 5:
             raise ValueError("it needs five fields: minute, hour, day, month and weekday")
-        minute, hour, day, month, weekday = fields
+        minute, hour, day, month, weekday = map(_listed, _FIELDS, fields)
         # When both kinds of day are given, cron takes either. APScheduler would want both.
-        either = not day.startswith("*") and not weekday.startswith("*")
+        either = not fields[2].startswith("*") and not fields[4].startswith("*")
         days = [(day, "*"), ("*", weekday)] if either else [(day, weekday)]
         triggers = [
-            CronTrigger(
-                minute=minute, hour=hour, day=d, month=month, day_of_week=_named(w), timezone=UTC
-            )
+            CronTrigger(minute=minute, hour=hour, day=d, month=month, day_of_week=w, timezone=UTC)
             for d, w in days
             if CronTrigger(
                 day=d, month=month, end_date=_LEAP_YEAR + 366 * _DAY, timezone=UTC
@@ -86,25 +95,38 @@ def _triggers(expression: str) -> list[CronTrigger]:
     return triggers
 
 
-def _named(field: str) -> str:
-    """Weekdays by name. To cron, 0 and 7 are Sunday; to APScheduler, 0 is Monday."""
-    names: list[str] = []
-    for part in field.split(","):
-        match = _WEEKDAY_RANGE.fullmatch(part)
+def _listed(field: str, text: str) -> str:
+    """One field with its ranges and steps written out, since APScheduler reads those otherwise.
+
+    Weekdays are given by name: to cron 0 and 7 are Sunday, and to APScheduler 0 is Monday.
+    """
+    if text == "*":
+        return text
+    lowest, highest, _ = _FIELDS[field]
+    values: list[str] = []
+    for part in text.split(","):
+        if (field, part) == ("day", "last"):
+            values.append(part)
+            continue
+        match = _RANGE.fullmatch(part)
         if not match:
-            raise ValueError(f"{part!r} is no weekday")
+            raise ValueError(f"{part!r} is no {field}")
         start, end, step = match.groups()
-        first = _weekday(start) if start else 0
-        last = _weekday(end) if end else first if start and not step else 7
-        if last < first:  # such as fri-mon
-            last += 7
-        names += [_WEEKDAYS[n % 7] for n in range(first, last + 1, int(step or 1))]
-    return ",".join(names)
+        first = _number(field, start) if start else lowest
+        last = _number(field, end) if end else first if start and not step else highest
+        if last < first:
+            if field != "weekday":
+                raise ValueError(f"the range {part!r} runs backwards")
+            last += 7  # such as fri-mon
+        numbers = range(first, last + 1, int(step or 1))
+        values += [_WEEKDAYS[n % 7] if field == "weekday" else str(n) for n in numbers]
+    return ",".join(values)
 
 
-def _weekday(text: str) -> int:
-    if text in _WEEKDAYS:
-        return _WEEKDAYS.index(text)
-    if text.isdecimal() and int(text) <= 7:
+def _number(field: str, text: str) -> int:
+    lowest, highest, names = _FIELDS[field]
+    if text in names:
+        return lowest + names.index(text)
+    if text.isdecimal() and lowest <= int(text) <= highest:
         return int(text)
-    raise ValueError(f"{text!r} is no weekday")
+    raise ValueError(f"{text!r} is no {field}")
