@@ -59,6 +59,18 @@ def test_longest_rule_of_our_own_group_decides():
     assert (allowed, robots.delay) == (["/news", "/paid/free/1", "/a.pdf/b", "/aprint"], 2.5)
 
 
+def test_crawl_delay_ends_no_list_of_agents():
+    text = b"User-agent: newslm\nCrawl-delay: 3\nUser-agent: other\nDisallow: /paid"
+    robots = Robots.read(text, "newslm")
+    assert (robots.allows("http://wire.example/paid"), robots.delay) == (False, 3)
+
+
+def test_escaped_dollar_and_star_are_plain_characters():
+    robots = Robots.read(b"User-agent: *\nDisallow: /us%24\nDisallow: /a%2Ab$", "newslm")
+    paths = ["/us", "/us$", "/us%24/1", "/a*b", "/a%2ab", "/axb"]
+    assert [path for path in paths if robots.allows("http://w.example" + path)] == ["/us", "/axb"]
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_opml_gives_each_web_feed_once(encoding):
     text = """<opml><body><outline text="R&D > news">

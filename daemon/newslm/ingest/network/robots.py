@@ -10,7 +10,7 @@ MOST_BYTES = 500 << 10  # the least that the RFC lets a reader take in
 
 @dataclass(frozen=True)
 class Robots:
-    rules: tuple[tuple[str, bool], ...] = ()  # a path's pattern, and whether it allows
+    rules: tuple[tuple[str, bool], ...] = ()  # a path's pattern as written, and whether it allows
     delay: float = 0  # Crawl-delay, in seconds
 
     @classmethod
@@ -27,28 +27,34 @@ class Robots:
                     agents.append(named)
                     groups.setdefault(named, [])
             elif name.lower() in ("allow", "disallow", "crawl-delay"):
-                in_rules = True
+                # Crawl-delay is not in the RFC, which lets no such line end a list of agents.
+                in_rules = in_rules or name.lower() != "crawl-delay"
                 for named in agents:
                     groups[named].append((name.lower(), value))
         ours = groups.get(agent, groups.get("*", []))
         delays = [v for name, v in ours if name == "crawl-delay" and re.fullmatch(r"\d+\.?\d*", v)]
-        rules = [(unquote(v), name == "allow") for name, v in ours if v and name != "crawl-delay"]
+        rules = [(v, name == "allow") for name, v in ours if v and name != "crawl-delay"]
         return cls(tuple(rules), max(map(float, delays), default=0))
 
     def allows(self, url: str) -> bool:
         """The longest rule that matches decides, and Allow wins a tie."""
         parts = urlsplit(url)
         path = unquote((parts.path or "/") + (f"?{parts.query}" if parts.query else ""))
-        matches = [(len(rule), allow) for rule, allow in self.rules if _matches(rule, path)]
+        matches = [
+            (len(unquote(rule)), allow) for rule, allow in self.rules if _matches(rule, path)
+        ]
         return max(matches, default=(0, True))[1]
 
 
 def _matches(rule: str, path: str) -> bool:
-    """Each piece between stars takes its first place in the path, so nothing backtracks."""
+    """Whether a rule covers a decoded path. `%24` and `%2A` are a plain `$` and `*`.
+
+    Each piece between stars takes its first place in the path, so nothing backtracks.
+    """
     pattern = rule[:-1] if rule.endswith("$") else rule + "*"
     if "*" not in pattern:
-        return path == pattern
-    first, *middle, last = pattern.split("*")
+        return path == unquote(pattern)
+    first, *middle, last = map(unquote, pattern.split("*"))
     if not path.startswith(first):
         return False
     at = len(first)
