@@ -51,7 +51,7 @@ def parse(values: dict[str, Any], folder: Path, overrides: Sequence[str] = ()) -
         first = error.errors()[0]
         key = ".".join(str(part) for part in first["loc"] if isinstance(part, str))
         if first["type"] == "extra_forbidden":
-            raise _unknown(key) from None
+            raise _misplaced(key) or _unknown(key) from None
         reason = first["msg"].removeprefix("Value error, ")
         raise UsageError(f"Config key {key}: {reason}.") from None
 
@@ -67,6 +67,22 @@ def keys(section: type[Section] = Config, prefix: str = "") -> dict[str, Any]:
         ]
         found |= keys(inner[0], f"{name}.") if inner else {prefix + name: field}
     return found
+
+
+def _misplaced(key: str) -> UsageError | None:
+    """The error for a real key that TOML gave to the heading above it, such as `[[feeds]]`."""
+    section, _, name = key.rpartition(".")
+    if not section:
+        return None
+    heading = "[[feeds]]" if section == "feeds" else f"[{section}]"
+    homes = [known.split(".")[0] for known in keys() if known.endswith(f".{name}")]
+    if name in Config.model_fields and (name in keys() or section == "feeds"):
+        remedy = "Move it up, above the first heading in square brackets"
+    elif homes and section == "feeds":
+        remedy = f"Move it up, under {' or '.join(f'[{home}]' for home in homes)}"
+    else:
+        return None
+    return UsageError(f"Config key {name} stands below {heading}, which has no such key. {remedy}.")
 
 
 def _unknown(key: str) -> UsageError:
