@@ -1,0 +1,1 @@
+"""Benchmarks of names in a recogniser's transcript."""
