@@ -12,8 +12,10 @@ from newslm.build.final_model import final_model
 from newslm.build.lexicon_files import WordLists
 from newslm.build.load_training_data import load_training_data
 from newslm.build.oov_stats import oov_days
+from newslm.build.release_names import find_names
 from newslm.corpus.load import CorpusLoader
 from newslm.errors import NewslmError, Refused
+from newslm.names import name_file
 from newslm.ngram.vocabulary import FIRST_WORD
 from newslm.project import model_io
 from newslm.project.context import Project
@@ -49,6 +51,8 @@ def build_release(
         with stage(progress, "Writing and checking"):
             read_back = write_release.write_model_and_lists(final, lists, draft, data)
             oov = oov_days(previous, data, final.lexicon, store) if previous else []
+        with stage(progress, "Finding names"):
+            name_file.write(draft, find_names(data))
         complete_release(project, draft, partial(write_release.write_pruned, final, lists, data))
         with stage(progress, "Publishing"):
             release = folder.seal(draft, manifest)

@@ -1,0 +1,1 @@
+"""Whole names in the news: how they are found, spelled, ranked and kept in ``names.tsv``."""
