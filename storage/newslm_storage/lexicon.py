@@ -1,4 +1,4 @@
-"""Which words came and went, when and why; and the user's standing orders."""
+"""Which words came and went, when and why, and the words that the user added or blocked."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from newslm_storage.engine.database import Database, chunks, insert, upsert
 from newslm_storage.records import WordChange, WordRule
 from newslm_storage.tables import builds, word_changes, word_rules, words
+from newslm_storage.versioning.withheld_versions import is_shown
 
 
 class WordEvent(NamedTuple):
@@ -26,12 +27,16 @@ class WordEvent(NamedTuple):
     release: str | None
 
 
-_EVENTS = sa.select(
-    *(word_changes.c[name] for name in WordChange._fields),
-    word_changes.c.build_id,
-    builds.c.day,
-    builds.c.release,
-).join_from(word_changes, builds)
+_EVENTS = (
+    sa.select(
+        *(word_changes.c[name] for name in WordChange._fields),
+        word_changes.c.build_id,
+        builds.c.day,
+        builds.c.release,
+    )
+    .join_from(word_changes, builds)
+    .where(is_shown(word_changes.c.word))
+)
 _COMMONEST_FIRST = (word_changes.c.occurrences.desc(), word_changes.c.word)
 
 

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from newslm_storage.engine.database import Database, upsert
 from newslm_storage.records import OovDay
 from newslm_storage.tables import oov_days, oov_words, words
+from newslm_storage.versioning.withheld_versions import is_shown
 
 
 class MissingWord(NamedTuple):
@@ -56,7 +57,7 @@ class Oov:
                 sa.func.min(day).label("first"),
                 sa.func.max(day).label("last"),
             )
-            .where(day.between(*_span(since, until)))
+            .where(day.between(*_span(since, until)), is_shown(oov_words.c.word))
             .group_by(oov_words.c.word)
             .order_by(total.desc(), oov_words.c.word)
             .limit(limit)

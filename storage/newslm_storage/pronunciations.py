@@ -8,6 +8,7 @@ import sqlalchemy as sa
 
 from newslm_storage.engine.database import Database, chunks, insert
 from newslm_storage.tables import corrections, guesses, words
+from newslm_storage.versioning.withheld_versions import is_shown
 
 
 class Guess(NamedTuple):
@@ -49,6 +50,7 @@ class Pronunciations:
     ) -> list[Guess]:
         """Least confident first. `to_review` keeps those on air that have no correction."""
         query = sa.select(*(guesses.c[name] for name in Guess._fields))
+        query = query.where(is_shown(guesses.c.word))
         if dictionary is not None:
             query = query.where(guesses.c.dictionary == dictionary)
         if word is not None:

@@ -6,6 +6,13 @@ from typing import Literal, NamedTuple
 
 Kind = Literal["news", "background", "transcripts"]
 Outcome = Literal["running", "published", "refused", "failed"]
+# Why a story may not be used. "held" is an embargo whose time could not be read.
+HoldState = Literal["killed", "dropped", "withheld", "held", "embargoed"]
+
+
+def story_number(story_id: str) -> int:
+    """The id that a user typed, or 0, which no story has."""
+    return int(story_id) if story_id.isdecimal() and len(story_id) < 18 else 0
 
 
 class StoryRef(NamedTuple):
@@ -109,6 +116,8 @@ class NewStory:
     version: int = 0
     embargo: datetime | None = None
     killed: bool = False
+    withheld: bool = False  # until a later version releases it
+    notice: bool = False  # it has no text, and sets or lifts the story's embargo
     match_text: bool = True  # False where another story with the same words is another story
     feed: str | None = None  # the feed that offers this as the story's present text
 
@@ -119,6 +128,9 @@ class Added:
     updated: int = 0  # new versions of known stories
     unchanged: int = 0
     killed: int = 0
+    held: int = 0  # notices that withheld a story, or put it under embargo
+    released: int = 0  # notices that lifted an embargo
+    empty: int = 0  # notices that lifted none, and so said nothing
 
 
 @dataclass(frozen=True, slots=True)
@@ -128,6 +140,19 @@ class StorySummary:
     source: str
     published: datetime
     title: str
+    words: int
+
+
+@dataclass(frozen=True, slots=True)
+class HeldStory:
+    """A story that may not be used now. It has no title, text or link."""
+
+    id: str
+    state: HoldState
+    kind: Kind
+    source: str
+    published: datetime
+    until: datetime | None  # the end of its embargo, if that is known
     words: int
 
 
@@ -142,7 +167,7 @@ class StoryVersion:
 
 @dataclass(frozen=True)
 class StoryDetail:
-    """A story's newest version that is out of embargo."""
+    """A story's newest version. If it is killed or dropped, its titles and text are empty."""
 
     id: str
     kind: Kind
@@ -155,12 +180,12 @@ class StoryDetail:
     guid: str | None
     link: str | None
     state: Literal["live", "killed", "dropped"]
-    versions: tuple[StoryVersion, ...]  # oldest first, less those under embargo
+    versions: tuple[StoryVersion, ...]  # oldest first, less those that were recalled
 
 
 @dataclass(frozen=True)
 class Total:
-    """The stories of one kind that are neither killed nor dropped."""
+    """The stories of one kind that may be used now."""
 
     stories: int = 0
     words: int = 0

@@ -1,7 +1,7 @@
-"""Stories, with every version of each."""
+"""Stories, with every version of each. Nothing here gives out text that may not be used now."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import datetime
 from itertools import repeat
 from typing import get_args
@@ -20,9 +20,10 @@ from newslm_storage.records import (
     StoryText,
     StoryVersion,
     Total,
+    story_number,
 )
-from newslm_storage.tables import background, pages, stories, texts, versions
-from newslm_storage.versions import FOR_EVER
+from newslm_storage.tables import background, pages, stories, story_keys, texts, versions
+from newslm_storage.versioning import usable
 
 # One transaction's worth: other writers wait for no more than this.
 _BATCH_STORIES = 2000
@@ -32,48 +33,70 @@ _Summaries = list[StorySummary]
 
 
 class Stories:
-    def __init__(self, database: Database) -> None:
+    def __init__(self, database: Database, clock: Callable[[], datetime]) -> None:
         self._database = database
+        self._clock = clock
 
-    def add(self, stories: Iterable[NewStory], now: datetime) -> Added:
+    def add(self, stories: Iterable[NewStory], now: datetime, import_id: int = 0) -> Added:
         """Store what is new, batch by batch. Adding the same again changes nothing."""
-        from newslm_storage import arrivals
+        from newslm_storage.versioning import arrivals
 
         outcomes: Counter[str] = Counter()
         for batch in _batches(stories):
-            prepared = [arrivals.prepare(story, seconds(now)) for story in batch]
+            prepared = [arrivals.prepare(story, seconds(now), import_id) for story in batch]
             with self._database.write() as connection:
-                outcomes += arrivals.Batch(connection, prepared).add()
+                outcomes += arrivals.Batch(connection, prepared, seconds(now)).add()
         return Added(**outcomes)
 
     def visible(self, until: datetime, after_version: int = -1) -> list[StoryRef]:
-        """The newest version by `until` of each story that stands, in order of arrival."""
+        """The version that stood at `until` of each story that is usable now, as they arrived."""
+        names = ("id", "digest", "kind", "source", "shown_from")
+        query = (
+            sa.select(*(versions.c[name] for name in names))
+            .where(versions.c.id > int(after_version), usable.standing(until, self._clock()))
+            .order_by(versions.c.id)
+        )
         with self._database.read() as connection:
-            # The driver's own tuples take half the time of rows. "+ 0" keeps it to a plain scan.
+            # The driver's own tuples take half the time of SQLAlchemy's rows.
             cursor = connection.connection.cursor()
-            cursor.execute(
-                "SELECT id, digest, kind, source, shown_from FROM versions WHERE "
-                f"id > {int(after_version)} AND "
-                f"shown_from + 0 <= {seconds(until)} AND shown_until > {seconds(until)} ORDER BY id"
-            )
+            cursor.execute(str(query.compile(connection, compile_kwargs={"literal_binds": True})))
             return list(map(tuple.__new__, repeat(StoryRef), cursor.fetchall()))
 
+    def digests(self, version_ids: Iterable[int]) -> list[int]:
+        """The hashes of these versions' texts, sorted, whether or not they are usable."""
+        wanted = set(version_ids)
+        with self._database.read() as connection:
+            cursor = connection.connection.cursor()
+            cursor.execute("SELECT id, digest FROM versions")
+            return sorted({digest for id, digest in cursor.fetchall() if id in wanted})
+
     def texts(self, version_ids: Sequence[int]) -> Iterator[StoryText]:
-        """In the order given, less any since deleted. No transaction stays open meanwhile."""
+        """In the order given, less any since deleted or withheld. No transaction stays open."""
         columns = (versions.c.id, versions.c.story_id, versions.c.digest, versions.c.kind)
         query = sa.select(*columns, texts.c.title, texts.c.text).join_from(versions, texts)
         for chunk in chunks(version_ids):
             ids = [int(version_id) for version_id in chunk]
-            rows = self._database.rows(query.where(versions.c.id.in_(ids)))
+            rows = self._database.rows(
+                query.where(versions.c.id.in_(ids), usable.usable(self._clock()))
+            )
             found = {row[0]: StoryText(row[0], str(row[1]), *row[2:]) for row in rows}
             yield from (found[version_id] for version_id in ids if version_id in found)
 
     def titles(self, version_ids: Sequence[int]) -> dict[int, str]:
-        query = sa.select(texts.c.version_id, texts.c.title)
+        query = sa.select(texts.c.version_id, texts.c.title).join(versions)
+        query = query.where(usable.usable(self._clock()))
         return {
             row.version_id: row.title
             for chunk in chunks([int(version_id) for version_id in version_ids])
             for row in self._database.rows(query.where(texts.c.version_id.in_(chunk)))
+        }
+
+    def sources(self, version_ids: Sequence[int]) -> dict[int, str]:
+        query = sa.select(versions.c.id, versions.c.source).where(usable.usable(self._clock()))
+        return {
+            row.id: row.source
+            for chunk in chunks([int(version_id) for version_id in version_ids])
+            for row in self._database.rows(query.where(versions.c.id.in_(chunk)))
         }
 
     def last_version_id(self) -> int:
@@ -83,13 +106,15 @@ class Stories:
     def fingerprint(self, until: datetime) -> str:
         """Changes whenever `visible(until)` or the background model would."""
         parts = (versions.c.id, versions.c.digest % (1 << 31), versions.c.shown_from)
-        query = sa.select(sa.func.count(), *map(sa.func.sum, parts)).where(_shown(until))
+        query = sa.select(sa.func.count(), *map(sa.func.sum, parts))
+        query = query.where(usable.standing(until, self._clock()))
         with self._database.read() as connection:
             sums = [f"{int(value or 0):x}" for value in connection.execute(query).one()]
             return ":".join([*sums, connection.scalar(sa.select(background.c.digest)) or ""])
 
-    def totals(self, now: datetime | None = None) -> dict[Kind, Total]:
-        """For every kind. With `now`, stories still under embargo are left out."""
+    def totals(self, until: datetime | None = None) -> dict[Kind, Total]:
+        """For every kind, the stories that are usable now and were out by `until`, or by now."""
+        now = self._clock()
         query = sa.select(
             versions.c.kind,
             sa.func.count(),
@@ -97,68 +122,112 @@ class Stories:
             sa.func.min(versions.c.shown_from),
             sa.func.max(versions.c.shown_from),
             sa.func.max(versions.c.first_seen),
-        ).where(_shown(now) if now else versions.c.shown_until == FOR_EVER)
+        ).where(usable.standing(until or now, now))
         found = dict.fromkeys(get_args(Kind), Total())
         for kind, count, words, *times in self._database.rows(query.group_by(versions.c.kind)):
             found[kind] = Total(count, int(words), *map(from_seconds, times))
         return found
 
-    def show(self, id: str, now: datetime) -> StoryDetail | None:
-        """None if there is no such story, or if all of it is under embargo."""
-        from newslm_storage.arrivals import load_timelines
+    def count_arrived(self, after_version: int) -> int:
+        """How many usable news stories have been added or revised since that version arrived."""
+        now = self._clock()
+        query = sa.select(sa.func.count()).where(
+            versions.c.id > after_version, versions.c.kind == "news", usable.standing(now, now)
+        )
+        return int(self._database.value(query))
 
+    def count_undated(self, arrived_after: datetime) -> dict[Kind, int]:
+        """By kind, the usable stories that have no date and arrived after this time.
+
+        They count as published on arrival, so a model of an earlier day does not see them.
+        """
+        now, earlier = self._clock(), versions.alias()
+        query = sa.select(versions.c.kind, sa.func.count()).where(
+            versions.c.dated.is_(None),
+            versions.c.published > seconds(arrived_after),
+            usable.standing(now, now),
+            ~sa.exists().where(
+                earlier.c.story_id == versions.c.story_id,
+                earlier.c.published <= seconds(arrived_after),
+                ~earlier.c.removed,
+            ),
+        )
+        rows = self._database.rows(query.group_by(versions.c.kind).order_by(versions.c.kind))
+        return dict(rows)
+
+    def other_kinds(self, kind: Kind, samples: Sequence[tuple[str, str]]) -> dict[int, Kind]:
+        """Which (title, text) pairs are in use as another kind: each one's index, and that kind."""
+        from newslm_storage.versioning.arrivals import digest_of
+
+        wanted = {
+            digest_of(other, *sample): (index, other)
+            for index, sample in enumerate(samples)
+            for other in get_args(Kind)
+            if other != kind
+        }
+        query = sa.select(story_keys.c.key).join(
+            versions, versions.c.story_id == story_keys.c.story_id
+        )
+        query = query.where(usable.usable(self._clock()))
+        return dict(
+            wanted[row.key]
+            for keys in chunks(list(wanted))
+            for row in self._database.rows(query.where(story_keys.c.key.in_(keys)))
+        )
+
+    def show(self, id: str, now: datetime) -> StoryDetail | None:
+        """None if there is no such story, or if it is under embargo or withheld."""
+        from newslm_storage.versioning.timelines import Timelines
+
+        number, moment = story_number(id), seconds(now)
         with self._database.read() as connection:
-            timeline = load_timelines(connection, [_number(id)]).get(_number(id))
-            if timeline is None:
-                return None
-            killed, dropped = timeline.killed, timeline.dropped
-            timeline.killed = timeline.dropped = False
-            timeline.schedule()
-            moment = seconds(now)
-            shown = [v for v in timeline.versions if v.shown_from <= moment < v.shown_until]
-            if not shown:
-                return None
-            query = sa.select(texts).join(versions).where(versions.c.story_id == timeline.id)
-            text = {row.version_id: row for row in connection.execute(query)}
-        newest = shown[0]
+            timeline = Timelines(connection, [number]).get(number)
+            query = sa.select(texts).join(versions).where(versions.c.story_id == number)
+            text = {
+                row.version_id: row for row in connection.execute(query.where(usable.usable(now)))
+            }
+        if timeline is None:
+            return None
+        state, listed = timeline.state(moment), timeline.texts or timeline.removed
+        if state is None:
+            listed = [v for v in listed if v.id in text and v.published <= moment]
+        if not listed or state in ("embargoed", "held", "withheld"):
+            return None
+        newest = listed[-1]
+        row = text.get(newest.id)
         return StoryDetail(
             id=str(timeline.id),
             kind=newest.kind,
             source=newest.source,
-            published=from_seconds(newest.shown_from),
-            first_seen=from_seconds(min(version.first_seen for version in timeline.versions)),
-            title=text[newest.id].title,
-            text=text[newest.id].text,
+            published=from_seconds(newest.published if state else newest.shown_from),
+            first_seen=from_seconds(min(version.first_seen for version in listed)),
+            title=row.title if row else "",
+            text=row.text if row else "",
             words=newest.words,
-            guid=text[newest.id].guid,
-            link=text[newest.id].link,
-            state="killed" if killed else "dropped" if dropped else "live",
+            guid=row.guid if row else None,
+            link=row.link if row else None,
+            state="killed" if state == "killed" else "dropped" if state else "live",
             versions=tuple(
                 StoryVersion(
-                    v.id,
-                    from_seconds(v.published),
-                    from_seconds(v.first_seen),
-                    text[v.id].title,
-                    v.words,
+                    version.id,
+                    from_seconds(version.published),
+                    from_seconds(version.first_seen),
+                    text[version.id].title if version.id in text else "",
+                    version.words,
                 )
-                for v in timeline.versions
-                if v.rank <= newest.rank and v.shown_from <= moment
+                for version in listed
             ),
         )
 
-    def drop(self, id: str) -> bool:
-        """Take a story, and versions yet to come, out of every build. False if it is unknown."""
-        with self._database.write() as connection:
-            hide = versions.update().values(shown_until=-FOR_EVER)
-            connection.execute(hide.where(versions.c.story_id == _number(id)))
-            mark = stories.update().values(dropped=True).where(stories.c.id == _number(id))
-            return connection.execute(mark).rowcount > 0
-
     def delete_news_before(self, when: datetime) -> int:
-        """Delete news with no version since `when`, and count it. Kills and drops still hold."""
+        """Delete news with no version since `when`, and count it. Kills and drops still hold.
+
+        A story that was withheld since `when` is kept, to tell which releases hold it.
+        """
         query = (
             sa.select(versions.c.story_id)
-            .where(versions.c.kind == "news")
+            .join(stories)
+            .where(versions.c.kind == "news", stories.c.withheld_at < seconds(when))
             .group_by(versions.c.story_id)
             .having(sa.func.max(versions.c.shown_from) < seconds(when))
         )
@@ -186,7 +255,7 @@ class Stories:
         search: str | None = None,
         limit: int | None = None,
     ) -> _Summaries:
-        """The stories that stand at `now`, newest first.
+        """The stories that are usable at `now`, newest first.
 
         `source` is part of a source's name, and `search` part of a title or text, in any case.
         """
@@ -195,7 +264,7 @@ class Stories:
             sa.select(*columns, texts.c.title, versions.c.words)
             .join_from(versions, texts)
             .where(versions.c.shown_from <= seconds(min(now, until or now)))
-            .where(versions.c.shown_until > seconds(now))
+            .where(usable.standing(now, now))
             .order_by(versions.c.shown_from.desc(), versions.c.id.desc())
             .limit(limit)
         )
@@ -213,21 +282,10 @@ class Stories:
         ]
 
 
-def _shown(moment: datetime) -> sa.ColumnElement[bool]:
-    return (versions.c.shown_from + 0 <= seconds(moment)) & (
-        versions.c.shown_until > seconds(moment)
-    )
-
-
 def _contains(column: sa.ColumnElement[str], part: str) -> sa.ColumnElement[bool]:
     """The databases fold only ASCII for certain, so other letters are tried in the usual cases."""
     cases = {part} if part.isascii() else {part, part.lower(), part.title(), part.upper()}
     return sa.or_(*(column.icontains(case, autoescape=True) for case in cases))
-
-
-def _number(story_id: str) -> int:
-    """The id that a user typed, or 0, which no story has."""
-    return int(story_id) if story_id.isdecimal() and len(story_id) < 18 else 0
 
 
 def _batches(stories: Iterable[NewStory]) -> Iterator[list[NewStory]]:

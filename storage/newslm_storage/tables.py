@@ -13,11 +13,12 @@ from sqlalchemy import (
     LargeBinary,
     MetaData,
     Table,
+    false,
 )
 
 from newslm_storage.engine.columns import Id, Moment, Word, Words
 
-REVISION = "0001"
+REVISION = "0002"
 
 metadata = MetaData(
     naming_convention={
@@ -36,6 +37,14 @@ def _required(name: str, *details: Any, index: bool = False) -> Column[Any]:
     return Column(name, *details, nullable=False, index=index)
 
 
+def _flag(name: str) -> Column[Any]:
+    return Column(name, Boolean, nullable=False, server_default=false())
+
+
+def _zero(name: str, index: bool = False) -> Column[Any]:
+    return Column(name, BigInteger, nullable=False, server_default="0", index=index)
+
+
 # The last id given out. Unlike a sequence, it follows the order of commits and survives a restore.
 counters = Table("counters", metadata, _key("name", Word), _required("value", BigInteger))
 
@@ -45,6 +54,8 @@ stories = Table(
     _key("id", Id),
     _required("killed", Boolean),
     _required("dropped", Boolean),
+    _flag("dropped_with_source"),
+    _zero("withheld_at"),
 )
 
 # Hashes of the guids, links and texts by which a story is known again.
@@ -75,6 +86,22 @@ versions = Table(
     _required("shown_from", BigInteger, index=True),
     _required("shown_until", BigInteger),
     _required("words", Integer),
+    _flag("notice"),
+    _zero("import_id"),
+    _flag("removed"),
+    _zero("revised"),
+    _zero("usable_from", index=True),
+    _flag("words_hidden"),
+)
+
+imports = Table(
+    "imports",
+    metadata,
+    _key("id", Id),
+    _required("started", Moment),
+    _required("path", Words),
+    _required("kind", Words),
+    _required("dropped", Boolean),
 )
 
 texts = Table(
@@ -176,6 +203,9 @@ words = Table(
     sqlite_with_rowid=False,
 )
 
+# Words that only withheld stories had. Queries leave out every row that names one.
+hidden_words = Table("hidden_words", metadata, _key("word", Word), sqlite_with_rowid=False)
+
 word_rules = Table(
     "word_rules",
     metadata,
@@ -223,6 +253,17 @@ guesses = Table(
     _required("confidence", Double),
     _required("dictionary", Words),
     sqlite_with_rowid=False,
+)
+
+edits = Table(
+    "edits",
+    metadata,
+    _key("id", Id),
+    _required("when", Moment),
+    _required("who", Words),
+    _required("action", Words),
+    _required("subject", Words),
+    _required("detail", Words),
 )
 
 state = Table(

@@ -108,7 +108,7 @@ def test_a_warm_cache_gives_the_bytes_of_a_cold_one_whatever_changed(make_projec
         wire.put(warm, items)
         arpa(warm, 44)
     dropped = warm.store.stories.list(warm.now(), search=news[30]["text"][:60])
-    assert warm.store.stories.drop(dropped[0].id)
+    assert warm.store.holds.drop(dropped[0].id)
     assert list((warm.config.cache / "counts").glob("news-*"))
 
     kept = [item for item in news if item not in (news[5], news[30])]

@@ -61,7 +61,7 @@ def test_withheld_story_is_out_until_a_later_version_releases_it(take, html):
         newsml_g2(html, 2, "2020-03-17T09:00:00Z", "withheld"),
         newsml_g2("<p>Cleared.</p>", 3, "2020-03-19T09:00:00Z"),
     )
-    assert [seen(WHEN + n * DAY) for n in (0, 2, 4)] == [[TEXT], [], ["Cleared."]]
+    assert [seen(WHEN + n * DAY) for n in (0, 2, 4)] == [[], [], ["Cleared."]]
 
 
 def test_embargo_that_cannot_be_read_still_holds(read):
@@ -70,7 +70,7 @@ def test_embargo_that_cannot_be_read_still_holds(read):
 
 @pytest.mark.parametrize("make", [newsml_g2, newsml1, ninjs, ninjs3])
 def test_item_with_no_story_is_passed_over_and_is_no_fault(read, make):
-    items = read(make("", kind="picture")) + read(make(""))
+    items = read(make("", kind="picture")) + read(make("", status=""))
     assert [(item.reason, item.faulty) for item in items] == [
         ("picture item", False),
         ("no text", False),

@@ -60,7 +60,9 @@ def saved(make_project, tmp_path):
 
 def test_backup_moves_a_store_to_the_other_database_and_back(make_project, postgres, saved):
     second = make_project(f"database={postgres()}", folder="second")
+    second.now = lambda: at(150)
     assert restore(second, saved).stories == 2
+    second.now = make_project(folder="first").now
     backup(second, again := saved.with_name("again"))
     assert again.read_bytes() == saved.read_bytes()
     restore(third := make_project(folder="third"), again)

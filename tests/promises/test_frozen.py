@@ -33,6 +33,8 @@ def holds(now, then):
 
 def assert_same_answers(old, *options):
     for query, then in json.loads((old / "answers.json").read_text()).items():
+        if isinstance(then, dict) and then.get("state") in ("killed", "dropped"):
+            then |= {"title": "", "text": "", "guid": None, "link": None}  # 0.1 printed these
         assert holds(must(*options, *query.split(), "--json").json, then) == then, query
 
 

@@ -92,28 +92,32 @@ def test_kill_removes_every_version_whenever_it_comes(store, step):
 
 def test_dropped_story_stays_out_when_it_is_revised(store):
     store.stories.add([story("one"), story("other", guid="b")], NOW)
-    assert store.stories.drop("1")
+    assert store.holds.drop("1")
     assert seen(store) == ["other"]
     store.stories.add([story("two", 1)], NOW)
     assert seen(store) == ["other"]
     for unknown in ("7", "x", "9" * 40, ""):
-        assert not store.stories.drop(unknown)
+        assert not store.holds.drop(unknown)
         assert store.stories.show(unknown, NOW) is None
 
 
-def test_embargoed_story_shows_nowhere_before_its_time(store):
+def test_embargoed_story_shows_nowhere_before_its_time(store, clock):
     store.stories.add([story("secret", 1, embargo=at(150))], NOW)
     assert seen(store) == store.stories.list(NOW, until=at(999)) == []
     assert store.stories.show("1", NOW) is None
     assert store.stories.totals(NOW)["news"].stories == 0
+    assert store.stories.visible(at(150)) == []
+    clock.append(at(150))
     assert [ref.published for ref in store.stories.visible(at(150))] == [at(150).timestamp()]
 
 
-def test_embargoed_revision_leaves_the_earlier_text_in_view(store):
+def test_embargo_covers_earlier_versions_whatever_date_is_asked_about(store, clock):
     store.stories.add([story("open", 1), story("secret", 2, embargo=at(150))], NOW)
-    shown = store.stories.show("1", NOW)
-    assert (shown.text, len(shown.versions)) == ("open", 1)
-    assert (seen(store), seen(store, at(150))) == (["open"], ["secret"])
+    assert store.stories.show("1", NOW) is None
+    assert seen(store) == seen(store, at(1)) == list(store.stories.texts([1, 2])) == []
+    assert store.stories.titles([1]) == store.stories.sources([1]) == {}
+    clock.append(at(150))
+    assert [seen(store, at(hour)) for hour in (1, 2, 150)] == [["open"], [], ["secret"]]
 
 
 @pytest.mark.parametrize(
@@ -179,24 +183,27 @@ def test_listing_filters_and_puts_the_newest_first(store):
     assert [text.story_id for text in store.stories.texts([3, 9, 1])] == ["3", "1"]
 
 
-def test_fingerprint_follows_what_a_build_would_see(store):
+def test_fingerprint_follows_what_a_build_would_see(store, clock):
     prints = [store.stories.fingerprint(NOW)]
     for change in (
         lambda: store.stories.add([story("one"), story("x", guid="b", embargo=at(150))], NOW),
         lambda: store.stories.add([story("two", 1)], NOW),
         lambda: store.background.put("lm.arpa", BytesIO(b"model")),
-        lambda: store.stories.drop("1"),
+        lambda: store.holds.drop("1"),
     ):
         change()
         prints.append(store.stories.fingerprint(NOW))
     assert store.stories.fingerprint(at(149)) == prints[-1]
+    clock.append(at(150))
     assert len({*prints, store.stories.fingerprint(at(150))}) == 6
 
 
-def test_deleting_old_news_spares_other_text_and_reuses_no_id(store):
+def test_deleting_old_news_spares_other_text_and_reuses_no_id(store, clock):
     kept = [story("kept", kind="background"), story("old"), story("revised", 50)]
     store.stories.add([*kept, story("bad", guid="b"), story("gone", guid="c")], NOW)
-    store.stories.drop("3")
+    clock.append(at(5))
+    store.holds.drop("3")
+    clock.append(NOW)
     assert store.stories.delete_news_before(at(10)) == 2
     store.stories.add([story("bad again", 60, guid="b"), story("new", 60, guid="d")], NOW)
     assert seen(store) == ["kept", "revised", "new"]

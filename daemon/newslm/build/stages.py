@@ -21,6 +21,7 @@ from newslm.project import model_io
 from newslm.project.context import Project
 from newslm.project.progress import stage
 from newslm.release import folder
+from newslm.withheld.in_release import record_stories
 from newslm_storage.records import Build
 
 
@@ -55,6 +56,7 @@ def build_release(
             name_file.write(draft, find_names(data))
         complete_release(project, draft, partial(write_release.write_pruned, final, lists, data))
         with stage(progress, "Publishing"):
+            record_stories(store, draft, data.corpus.version_id.tolist())
             release = folder.seal(draft, manifest)
             model_io.cache_model(release, read_back, data.loader.cache)
     added = sum(change.joined for change in lists.changes)

@@ -269,7 +269,7 @@ def _access(project: Project, feed: Feed) -> Access:
 
 def _page_name(item: Story | Skipped) -> str | None:
     """A page is fetched once, and again only when the feed revises its story."""
-    if isinstance(item, Skipped) or item.killed or not item.link:
+    if isinstance(item, Skipped) or item.killed or item.is_notice or not item.link:
         return None
     return f"{item.link}\n{item.title}\n{item.text}"
 

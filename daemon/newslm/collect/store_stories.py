@@ -8,6 +8,7 @@ from datetime import timedelta
 from newslm.collect import story_identity
 from newslm.ingest.story import Skipped, Story
 from newslm.project.context import Project
+from newslm.withheld.derived_text import hide_derived_text
 from newslm_storage.records import Kind
 
 MOST_FAULTS_KEPT = 20
@@ -19,6 +20,8 @@ class ImportReport:
     updated: int = 0  # new versions of stored stories
     unchanged: int = 0  # stored already
     killed: int = 0
+    held: int = 0  # notices that withheld a story, or put it under embargo
+    released: int = 0  # notices that lifted an embargo
     skipped: Counter[str] = field(default_factory=Counter)  # by reason
     faulty: int = 0  # how many of the skipped were broken, as opposed to holding no story
     faults: list[Skipped] = field(default_factory=list)  # the first of those, with their details
@@ -35,6 +38,8 @@ class ImportReport:
         self.updated += other.updated
         self.unchanged += other.unchanged
         self.killed += other.killed
+        self.held += other.held
+        self.released += other.released
         self.skipped += other.skipped
         self.faulty += other.faulty
         self.faults = (self.faults + other.faults)[:MOST_FAULTS_KEPT]
@@ -48,6 +53,7 @@ def store_stories(
     default_source: str,
     *,
     feed: str | None = None,
+    import_id: int = 0,
 ) -> ImportReport:
     """Store a file's items as they stream in or, given its URL, those of one fetch of a feed."""
     report = ImportReport()
@@ -57,9 +63,14 @@ def store_stories(
         if feed
         else (story_identity.from_file(story, kind, default_source) for story in stories)
     )
-    added = project.store.stories.add(new, project.now())
+    added = project.store.stories.add(new, project.now(), import_id)
     report.added, report.updated = added.added, added.updated
     report.unchanged, report.killed = added.unchanged, added.killed
+    report.held, report.released = added.held, added.released
+    if added.empty:
+        report.skipped["no text"] += added.empty
+    if added.killed or added.held or added.updated:
+        hide_derived_text(project)
     return report
 
 
@@ -74,7 +85,7 @@ def _wanted(
             report.skip(item)
         elif item.killed and not (item.guid or item.link):
             report.skip(Skipped("kill that names no story", item.title, faulty=True))
-        elif item.killed:
+        elif item.killed or (item.is_notice and (item.guid or item.link)):
             yield item
         elif not (item.title.strip() or item.text.strip()):
             report.skip(Skipped("no text"))

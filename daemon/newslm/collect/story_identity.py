@@ -41,21 +41,28 @@ def from_feed(stories: Sequence[Story], kind: Kind, url: str, source: str) -> li
     contents: defaultdict[str | None, set[tuple[str, str]]] = defaultdict(set)
     for story in stories:
         for name in (story.guid, story.link and _link_key(story.link)):
-            contents[name].add((story.title, story.text))
+            if not _is_message(story):
+                contents[name].add((story.title, story.text))
     found = []
     for story in stories:
         keys = []
         guid, link = story.guid, story.link and _link_key(story.link)
-        if guid and (len(contents[guid]) == 1 or story.version or story.killed):
+        if guid and (len(contents[guid]) <= 1 or story.version or _is_message(story)):
             keys.append(Key(f"guid {guid}" if _UNIVERSAL.search(guid) else f"guid {guid} at {url}"))
-        if link and len(contents[link]) == 1:
+        if link and len(contents[link]) <= 1:
             keys.append(Key(link, "likely" if keys else "sure"))
         # Several versions in one document cannot each be the story's present text.
-        present = all(len(contents[name]) == 1 for name in (guid, link) if name) or (
-            bool(keys) and not (story.version or story.killed)
+        present = not _is_message(story) and (
+            all(len(contents[name]) == 1 for name in (guid, link) if name)
+            or (bool(keys) and not story.version)
         )
         found.append(_new(story, kind, source, keys, feed=url if present else None))
     return found
+
+
+def _is_message(story: Story) -> bool:
+    """Whether it is a kill or a notice, which speaks of a story and is no text of it."""
+    return story.killed or story.is_notice
 
 
 def _link_key(link: str) -> str:
@@ -83,6 +90,8 @@ def _new(
         version=story.version,
         embargo=story.embargo,
         killed=story.killed,
+        withheld=story.withheld,
+        notice=story.is_notice,
         match_text=match_text,
         feed=feed,
     )

@@ -33,7 +33,7 @@ def read_sentences(
         for item in read_path(path, options or ReadOptions()):
             if isinstance(item, Skipped):
                 faults += [item] if item.faulty else []
-            elif not item.killed:
+            elif not (item.killed or item.is_notice):
                 for sentence in normalizer.sentences(item.title, item.text, spoken=spoken):
                     yield sentence if cased else sentence.lower()
     if faults:

@@ -62,11 +62,13 @@ def finish(item: Story | Skipped, where: str = "", defaults: Story = _BLANK) -> 
         version=item.version,
         embargo=item.embargo,
         killed=item.killed,
+        withheld=item.withheld,
+        released=item.released,
         file=defaults.file,
     )
     if story.killed and not story.guid:
         return finish(Skipped("kill that names no story", story.title, faulty=True), where)
-    if not (story.title or story.text or story.killed):
+    if not (story.title or story.text or story.killed or (story.is_notice and story.guid)):
         return finish(Skipped("no text", story.guid or story.link or ""), where)
     return story
 

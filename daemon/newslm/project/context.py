@@ -34,7 +34,7 @@ class Project:
     def store(self) -> "Store":
         from newslm_storage.store import Store
 
-        return Store.open(configs.reveal(self.config.database))
+        return Store.open(configs.reveal(self.config.database), lambda: self.now())
 
     @cached_property
     def normalizer(self) -> "Normalizer":

@@ -126,7 +126,7 @@ def drop_stories(project: Project, ids: Sequence[str]) -> list[StoryDetail]:
     if unknown := [id for id, detail in found.items() if detail is None]:
         raise _no_story(unknown)
     for id in found:
-        project.store.stories.drop(id)
+        project.store.holds.drop(id)
     return [detail for detail in found.values() if detail]
 
 

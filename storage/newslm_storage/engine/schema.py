@@ -8,6 +8,7 @@ import sqlalchemy as sa
 from newslm_storage.engine.database import WAIT_SECONDS, Database
 from newslm_storage.store_errors import StoreError
 from newslm_storage.tables import REVISION
+from newslm_storage.versioning import timelines
 
 
 def migrate(database: Database) -> None:
@@ -37,6 +38,7 @@ def migrate(database: Database) -> None:
     with database.write() as connection:
         config.attributes["connection"] = connection
         command.upgrade(config, "head")
+        timelines.apply_present_rules(connection)
 
 
 def _revision(connection: sa.Connection) -> str | None:

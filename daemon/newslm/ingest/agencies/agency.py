@@ -2,13 +2,10 @@
 
 import re
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta, tzinfo
+from datetime import datetime, timedelta, tzinfo
 
 from newslm.ingest.parsing.dates import date_or_none, month_number
-from newslm.ingest.story import Skipped, Story
-
-# The embargo of a story that is held until a later version releases it.
-UNTIL_FURTHER_NOTICE = datetime(2199, 1, 1, tzinfo=UTC)
+from newslm.ingest.story import UNTIL_FURTHER_NOTICE, Skipped, Story
 
 _KILLED = ("canceled", "cancelled", "killed", "kill")
 _EMBARGO = re.compile(
@@ -75,15 +72,23 @@ def is_kill(status: str) -> bool:
 
 
 def with_status(story: Story, status: str, *, alert: bool = False) -> Story | Skipped:
-    """Apply a publishing status. Only an ``alert`` is a story with nothing but its headline."""
-    held = _plain(status) == "withheld"
-    if is_kill(status) or (held and not (story.title or story.text)):
+    """Apply a publishing status, such as "usable", "embargoed", "withheld" or "canceled".
+
+    An item with no text becomes a notice about its story, if it has a status or an embargo. Only
+    an ``alert`` is a story with nothing but its headline.
+    """
+    status = _plain(status)
+    if is_kill(status):
         return replace(story, text="", embargo=None, killed=True)
-    if not (story.text or alert or held):
-        return Skipped("no text", story.guid or "")
-    if held or (_plain(status) == "embargoed" and not story.embargo):
-        return replace(story, embargo=UNTIL_FURTHER_NOTICE)
-    return story
+    if status == "withheld":
+        story = replace(story, withheld=True)
+    elif status == "embargoed" and not story.embargo:
+        story = replace(story, embargo=UNTIL_FURTHER_NOTICE)
+    if story.text or (alert and story.title):
+        return story
+    if story.guid and (story.withheld or story.embargo or status == "usable"):
+        return replace(story, title="", released=not (story.withheld or story.embargo))
+    return Skipped("no text", story.guid or "")
 
 
 def not_text(kind: str) -> Skipped:

@@ -18,12 +18,23 @@ from newslm_storage import tables
 from newslm_storage.engine.columns import Moment
 from newslm_storage.engine.database import Database, insert
 from newslm_storage.store_errors import StoreError
+from newslm_storage.versioning import timelines
 
 _MAGIC = b"newslm backup "
+# The revisions whose rows fit today's tables, since later ones only added tables and columns.
+_READABLE = (b"0001", b"0002")
 _END = b"end\n"
 _ROWS_IN_BATCH = {"background_chunks": 1, "texts": 200}
 # What a daemon notes by merely running. A store with nothing else counts as empty.
-_PASSING = (tables.counters, tables.feeds, tables.hosts, tables.pages, tables.state, tables.builds)
+_PASSING = (
+    tables.imports,
+    tables.counters,
+    tables.feeds,
+    tables.hosts,
+    tables.pages,
+    tables.state,
+    tables.builds,
+)
 
 
 def dump(database: Database, file: BinaryIO, advance: Callable[[int], None]) -> None:
@@ -63,6 +74,7 @@ def load(database: Database, file: BinaryIO, advance: Callable[[int], None]) -> 
                 raise error if isinstance(error, sa.exc.DBAPIError) else _damaged() from None
             advance(file.tell() - done)
             done = file.tell()
+        timelines.apply_present_rules(connection)
 
 
 def _holds_anything(connection: sa.Connection) -> bool:
@@ -78,7 +90,7 @@ def _batches(file: BinaryIO) -> Iterator[tuple[sa.Table, list[dict[str, Any]]]]:
             header = packed.readline(100)
             if not header.startswith(_MAGIC):
                 raise _damaged()
-            if header.removeprefix(_MAGIC).strip() != tables.REVISION.encode():
+            if header.removeprefix(_MAGIC).strip() not in _READABLE:
                 raise StoreError(
                     "The backup was made by another version of newslm, and nothing was restored. "
                     "Restore it with that version."

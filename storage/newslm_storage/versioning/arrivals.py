@@ -2,9 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, fields
-from operator import attrgetter
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import sqlalchemy as sa
@@ -14,10 +13,9 @@ from newslm_storage import tables
 from newslm_storage.engine.columns import hashed, seconds
 from newslm_storage.engine.database import chunks, insert, last_id, take_ids, upsert
 from newslm_storage.records import NewStory
-from newslm_storage.versions import FOR_EVER, Timeline, Version
+from newslm_storage.versioning.timelines import Timelines
+from newslm_storage.versioning.versions import FOR_EVER, WITHHELD, Timeline, Version
 
-_COLUMNS = [field.name for field in fields(Version)]
-_values = attrgetter(*_COLUMNS)
 _SPACE_OR_NOT = b"".join(b" " if bytes([byte]).isspace() else b"x" for byte in range(256))
 
 
@@ -30,10 +28,20 @@ class Arrival:
     keys: dict[int, str]  # hash: trust, in the order in which they are tried
 
 
-def prepare(story: NewStory, now: int) -> Arrival:
+def digest_of(kind: str, title: str, text: str) -> int:
+    """The hash by which a text of one kind is known again."""
+    return _digest(kind, title.encode(errors="replace"), text.encode(errors="replace"))
+
+
+def _digest(kind: str, title: bytes, text: bytes) -> int:
+    content = b"\0".join(part.replace(b"\0", b"") for part in (kind.encode(), title, text))
+    return int.from_bytes(xxhash.xxh3_64_digest(content), signed=True)
+
+
+def prepare(story: NewStory, now: int, import_id: int = 0) -> Arrival:
     title, text = (part.encode(errors="replace") for part in (story.title, story.text))
-    content = b"\0".join(part.replace(b"\0", b"") for part in (story.kind.encode(), title, text))
-    digest = int.from_bytes(xxhash.xxh3_64_digest(content), signed=True)
+    digest = _digest(story.kind, title, text)
+    embargo = None if story.embargo is None else seconds(story.embargo)
     dated = None if story.published is None else seconds(story.published)
     published = now if dated is None else min(dated, now)
     version = Version(
@@ -48,15 +56,17 @@ def prepare(story: NewStory, now: int) -> Arrival:
         dated=dated,
         published=published,
         repeated=published,
-        embargo=None if story.embargo is None else seconds(story.embargo),
+        embargo=WITHHELD if story.withheld else embargo,
         first_seen=now,
         shown_from=published,
         shown_until=FOR_EVER,
         words=_count_words(text or title),
+        notice=story.notice,
+        import_id=import_id,
     )
     named = [(hashed(story.kind, key.name), key.trust) for key in story.keys]
     keys: dict[int, str] = {key: trust for key, trust in named if trust == "sure"}
-    if not story.killed:
+    if not (story.killed or story.notice):
         keys[digest] = "text" if story.match_text else "noted"
     for key, trust in named:
         keys.setdefault(key, trust)
@@ -68,22 +78,11 @@ def _count_words(text: bytes) -> int:
     return (b" " + text).translate(_SPACE_OR_NOT).count(b" x")
 
 
-def load_timelines(connection: sa.Connection, story_ids: Collection[int]) -> dict[int, Timeline]:
-    stories, versions = tables.stories, tables.versions
-    found = {}
-    for ids in chunks(list(story_ids)):
-        for row in connection.execute(sa.select(stories).where(stories.c.id.in_(ids))):
-            found[row.id] = Timeline(*row)
-        columns = [versions.c[name] for name in _COLUMNS]
-        for row in connection.execute(sa.select(*columns).where(versions.c.story_id.in_(ids))):
-            found[row.story_id].add(Version(*row))
-    return found
-
-
 class Batch:
     """The stories that some arrivals may belong to, changed in memory and then written back."""
 
-    def __init__(self, connection: sa.Connection, arrivals: Sequence[Arrival]) -> None:
+    def __init__(self, connection: sa.Connection, arrivals: Sequence[Arrival], now: int) -> None:
+        self._now = now
         self._connection = connection
         self._arrivals = arrivals
         self._owners: dict[int, int] = {}
@@ -91,17 +90,11 @@ class Batch:
         for wanted in chunks([key for arrival in arrivals for key in arrival.keys]):
             for key, owner in connection.execute(sa.select(keys).where(keys.c.key.in_(wanted))):
                 self._owners[key] = owner
-        self._timelines = load_timelines(connection, set(self._owners.values()))
-        self._stored = {
-            version.id: _values(version)
-            for timeline in self._timelines.values()
-            for version in timeline.versions
-        }
+        self._timelines = Timelines(connection, set(self._owners.values()))
         self._last_story = self._last_stored_story = last_id(connection, tables.stories)
         self._last_version = last_id(connection, tables.versions)
         self._new_keys: dict[int, int] = {}
         self._new_texts: dict[int, dict[str, Any]] = {}
-        self._changed: dict[int, Timeline] = {}
 
     def add(self) -> Counter[str]:
         outcomes = Counter(self._take(arrival) for arrival in self._arrivals)
@@ -110,16 +103,19 @@ class Batch:
 
     def _take(self, arrival: Arrival) -> str:
         timeline = self._find(arrival)
+        releases = arrival.story.notice and arrival.version.embargo is None
+        if timeline is None and releases and arrival.version.number <= 1:
+            return "empty"  # a higher number is kept, since what it lifts may come after it
         if timeline is None:
             self._last_story += 1
             timeline = self._timelines[self._last_story] = Timeline(self._last_story)
         if arrival.story.killed:
             outcome = "unchanged" if timeline.killed else "killed"
             timeline.killed = True
+        elif arrival.story.notice:
+            outcome = self._take_notice(timeline, arrival)
         else:
             outcome = self._revise(timeline, arrival)
-        if outcome != "unchanged":
-            self._changed[timeline.id] = timeline
         # A feed that makes up new guids at every fetch would otherwise grow the store for ever.
         if outcome != "unchanged" or not arrival.story.feed:
             for key, trust in arrival.keys.items():
@@ -137,15 +133,24 @@ class Batch:
             if trust == "noted" or key not in self._owners:
                 continue
             timeline = self._timelines[self._owners[key]]
-            if trust == "text" or arrival.story.killed or not timeline.versions:
+            is_message = arrival.story.killed or arrival.story.notice
+            if trust == "text" or is_message or not timeline.texts:
                 return timeline
             if trust == "sure" and _links_agree(timeline, arrival.version):
                 return timeline
             doubtful.append(timeline)
         for timeline in doubtful:
-            if _alike(self._text(timeline.versions[-1].id), arrival.story):
+            if _alike(self._text(timeline.texts[-1].id), arrival.story):
                 return timeline
         return None
+
+    def _take_notice(self, timeline: Timeline, arrival: Arrival) -> str:
+        before = timeline.embargo()
+        if self._revise(timeline, arrival) == "unchanged":
+            return "unchanged"
+        if arrival.version.embargo is not None:
+            return "held"
+        return "released" if timeline.embargo() < before else "empty"
 
     def _revise(self, timeline: Timeline, arrival: Arrival) -> str:
         story, version = arrival.story, arrival.version
@@ -153,14 +158,14 @@ class Batch:
         timeline.place(version)
         if timeline.absorb(version):
             return "unchanged"
-        outcome = "updated" if timeline.versions else "added"
+        outcome = "updated" if timeline.texts else "added"
         interrupted = timeline.interrupted_by(version)
         timeline.add(version)
         self._keep_text(
             {"title": story.title, "guid": story.guid, "link": story.link, "text": story.text}
         )
         if interrupted:
-            timeline.revive(interrupted, self._keep_text(self._text(interrupted.id)))
+            timeline.split_repeat(interrupted, self._keep_text(self._text(interrupted.id)))
         return outcome
 
     def _keep_text(self, text: dict[str, Any]) -> int:
@@ -176,21 +181,8 @@ class Batch:
 
     def _write(self) -> None:
         connection = self._connection
-        stories = []
-        for timeline in self._changed.values():
-            timeline.schedule()
-            stories.append(
-                {"id": timeline.id, "killed": timeline.killed, "dropped": timeline.dropped}
-            )
-        versions = [
-            dict(zip(_COLUMNS, values, strict=True))
-            for timeline in self._timelines.values()
-            for version in timeline.versions
-            if (values := _values(version)) != self._stored.get(version.id)
-        ]
         keys = [{"key": key, "story_id": owner} for key, owner in sorted(self._new_keys.items())]
-        upsert(connection, tables.stories, stories)
-        upsert(connection, tables.versions, versions)
+        self._timelines.save(self._now)
         upsert(connection, tables.story_keys, keys)
         insert(connection, tables.texts, list(self._new_texts.values()))
         take_ids(connection, tables.stories, self._last_story - self._last_stored_story)
@@ -199,7 +191,7 @@ class Batch:
 
 def _links_agree(timeline: Timeline, new: Version) -> bool:
     """A guid seen with another link may be one that its feed gives to every story."""
-    links = {version.link_key for version in timeline.versions}
+    links = {version.link_key for version in timeline.texts}
     return new.link_key is None or None in links or new.link_key in links or new.number > 0
 
 
