@@ -72,6 +72,8 @@ def endless(handler):
 class Request:
     path: str
     headers: Message
+    method: str
+    body: bytes
 
 
 class FeedServer(ThreadingHTTPServer):
@@ -96,7 +98,10 @@ class FeedServer(ThreadingHTTPServer):
         self.server_close()
 
     def route(self, path, respond):
-        """Let `respond(handler)` answer for a path, whatever its query. Gives the URL."""
+        """Let `respond(handler)` answer for a path, whatever its query. Gives the URL.
+
+        A path that ends in `/*` stands for any last step.
+        """
         self.routes[path] = respond
         return self.base + path
 
@@ -119,12 +124,16 @@ class FeedServer(ThreadingHTTPServer):
 
 class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
-        self.server.requests.append(Request(self.path, self.headers))
-        respond = self.server.routes.get(self.path.partition("?")[0])
+        self.body = self.rfile.read(int(self.headers["Content-Length"] or 0))
+        self.server.requests.append(Request(self.path, self.headers, self.command, self.body))
+        path, routes = self.path.partition("?")[0], self.server.routes
+        respond = routes.get(path) or routes.get(path.rpartition("/")[0] + "/*")
         if respond:
             respond(self)
         else:
             reply(self, status=404)
+
+    do_POST = do_DELETE = do_GET
 
     def log_message(self, *arguments):
         pass

@@ -75,7 +75,7 @@ def read_every_way(kind: str, data: bytes, path: Path) -> None:
     with suppress(InputError):
         if kind in FEEDS:
             url = "https://wire.example/"
-            items += read_feed(data, url=url, content_type=None, zone=ZoneInfo("UTC"))
+            items += read_feed(data, url=url, content_type=None, zone=ZoneInfo("UTC")).items
         elif kind in ("ctm", "whisper"):
             assert all(0 <= confidence <= 1 for _, confidence in word_confidences(path))
         elif kind == "opml":

@@ -16,7 +16,7 @@ from tests.ingest.specimens import FEEDS, LINK, TEXT, TITLE, WHEN, rss
 def feed(data, content_type=None):
     data = data.encode() if isinstance(data, str) else data
     url = "https://wire.example/news/feed"
-    return read_feed(data, url=url, content_type=content_type, zone=ZoneInfo("UTC"))
+    return read_feed(data, url=url, content_type=content_type, zone=ZoneInfo("UTC")).items
 
 
 def text_of(html):

@@ -10,6 +10,10 @@ from newslm_storage.feeds import FeedState
 WHOLE_EVERY = timedelta(hours=6)
 # A busy feed scrolls in a few hours, so a longer back-off would lose stories.
 LONGEST_BACK_OFF = timedelta(hours=1)
+# A feed that outruns its polls is polled sooner, but no publisher should be asked more often.
+SHORTEST_INTERVAL = timedelta(minutes=1)
+# Long enough to reach the same busy hour of the next week.
+POLL_SOONER_FOR = timedelta(days=8)
 
 
 def is_backing_off(feed: FeedState, now: datetime, interval: timedelta) -> bool:
@@ -23,6 +27,11 @@ def is_due(feed: FeedState, now: datetime, interval: timedelta) -> bool:
     return feed.last_attempt is None or not timedelta() <= now - feed.last_attempt < interval * 0.9
 
 
+def shorter_interval(too_long: timedelta, interval: timedelta) -> timedelta:
+    """The interval for a feed that lost stories within `too_long`. `interval` is the config's."""
+    return min(interval, max(too_long / 2, min(SHORTEST_INTERVAL, interval / 2)))
+
+
 def sends_validators(feed: FeedState, now: datetime) -> bool:
     return feed.last_whole is not None and timedelta() <= now - feed.last_whole < WHOLE_EVERY
 
@@ -33,6 +42,13 @@ def attempted(feed: FeedState, now: datetime) -> FeedState:
 
 def succeeded(feed: FeedState, now: datetime) -> FeedState:
     return replace(feed, last_success=now, failures=0, error=None, next_attempt=None)
+
+
+def partly_failed(feed: FeedState, error: FetchError) -> FeedState:
+    """The feed answered, but a later request failed. A back-off would only delay its kills."""
+    return replace(
+        feed, failures=feed.failures + 1, error=str(error), next_attempt=error.retry_after
+    )
 
 
 def failed(feed: FeedState, error: FetchError, now: datetime, interval: timedelta) -> FeedState:

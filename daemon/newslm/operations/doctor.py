@@ -3,7 +3,6 @@
 import os
 import shutil
 import stat
-import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -13,11 +12,9 @@ from typing import Literal
 
 from newslm.build import retention
 from newslm.collect.feed_state import configured_feeds
-from newslm.collect.poll import FEEDS_AT_ONCE, _access
+from newslm.collect.poll import FEEDS_AT_ONCE, probe_feed
 from newslm.config import Config, Feed, reveal
 from newslm.errors import NewslmError
-from newslm.ingest.feed import read_feed
-from newslm.ingest.network.http import fetch_feed
 from newslm.operations.health import health
 from newslm.project.context import Project
 from newslm.release import folder, manifest
@@ -81,7 +78,8 @@ def _config(project: Project, check_settings: Callable[[Project], None]) -> _Not
 def _secrets(config: Config) -> list[str]:
     values = [config.database, config.poll.proxy, config.hook.url, config.hook.token]
     values += [config.server.token]
-    values += [value for feed in config.feeds for value in (feed.password, feed.token, feed.proxy)]
+    for feed in config.feeds:
+        values += [feed.password, feed.token, feed.proxy, feed.client_id, feed.client_secret]
     return sorted({value for value in values if value and value.startswith(("env:", "file:"))})
 
 
@@ -155,17 +153,7 @@ def _feeds(project: Project) -> _Notes:
 def _feed_fault(project: Project, feed: Feed, state: FeedState) -> str | None:
     if state.paused:  # by its publisher
         return state.error
-    try:
-        response = fetch_feed(_access(project, feed), project.now(), threading.Event())
-        read_feed(
-            response.data or b"",
-            url=state.url,
-            content_type=response.content_type,
-            zone=project.config.zone,
-        )
-    except NewslmError as error:
-        return str(error)
-    return None
+    return probe_feed(project, feed)
 
 
 def _status(project: Project) -> _Notes:

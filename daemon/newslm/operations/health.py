@@ -7,7 +7,7 @@ from typing import Literal
 
 from newslm.build.notify import hook_failure
 from newslm.build.retention import lack_of_room
-from newslm.collect.feed_state import configured_feeds
+from newslm.collect.feed_state import configured_feeds, gap_warning
 from newslm.config import Config
 from newslm.errors import NewslmError
 from newslm.operations import heartbeat
@@ -87,6 +87,8 @@ def health(project: Project) -> Health:
     else:
         problems += _staleness(release, config, now)
     problems += _feed_problems(watched, news.last_arrival, config, now)
+    if gap := gap_warning(project, [feed for feed, _ in watched]):
+        problems.append(Problem("feeds", gap))
     problems += _work_problems(last_build, beat, now)
     if failure := hook_failure(project):
         problems.append(Problem("hook", failure))

@@ -9,7 +9,7 @@ from http import HTTPStatus
 
 from requests import exceptions
 
-from newslm.errors import InputError
+from newslm.errors import InputError, NewslmError
 from newslm.ingest.network.address_guard import PrivateAddress
 
 LONGEST_WAIT = timedelta(days=1)
@@ -39,9 +39,34 @@ class FetchError(InputError):
         self.retry_after = retry_after  # `host` asked to be left alone until then
         self.host = host
 
+    @property
+    def asks_to_wait(self) -> bool:
+        return self.retry_after is not None or self.status == 429
+
+    def prefixed(self, sentence: str) -> "FetchError":
+        """The same error, with a first sentence that says which request it was."""
+        return FetchError(
+            f"{sentence} {self}",
+            transient=self.transient,
+            status=self.status,
+            retry_after=self.retry_after,
+            host=self.host,
+        )
+
 
 class Stopped(Exception):
     """The caller's stop event was set."""
+
+
+def as_fetch_error(cause: Exception) -> FetchError:
+    """Any failure to fetch or read, in words that are safe to show."""
+    if isinstance(cause, FetchError):
+        return cause
+    if isinstance(cause, NewslmError):
+        return FetchError(str(cause))
+    return FetchError(
+        f"Reading it failed with {type(cause).__name__}. Check that it is well formed."
+    )
 
 
 def from_status(status: int, retry_after: str | None, host: str, now: datetime) -> FetchError:

@@ -23,6 +23,7 @@ from newslm.ingest.network.address_guard import (
 )
 from newslm.ingest.network.fetch_errors import FetchError, Stopped
 from newslm.ingest.network.transport import Transport
+from newslm.ingest.network.url_secrets import UrlSecrets
 
 AGENT = "newslm"
 MOST_REDIRECTS = 10
@@ -45,16 +46,19 @@ class Access:
     login: tuple[str, str] | None = None  # user and password; by default, those in the URL
     headers: dict[str, str] = field(default_factory=dict)  # sent to the feed's own server only
     proxy: str | None = None  # by default, the environment's
+    secrets: UrlSecrets = field(default_factory=UrlSecrets)  # no other server is sent one in a URL
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)  # its addresses may hold secrets
 class Response:
     url: str  # after redirects, without user or password
     data: bytes | None  # None if it was not modified
     content_type: str | None
     etag: str | None
     last_modified: str | None
-    site: Site  # to pass to `fetch_link`
+    site: Site  # to pass to later fetches
+    next_page: str | None  # from a `Link` header, as the server wrote it
+    retry_after: datetime | None  # when the server would like the next request
 
 
 def fetch_feed(
@@ -64,11 +68,30 @@ def fetch_feed(
     *,
     etag: str | None = None,
     last_modified: str | None = None,
+    url: str | None = None,
+    site: Site | None = None,
 ) -> Response:
-    """Fetch the configured URL, which may be on the local network. Raises FetchError or Stopped."""
+    """Fetch the configured URL, or the page of the feed at `url`. Raises FetchError or Stopped.
+
+    The feed's own server may be on the local network. `site` is from the poll's first answer.
+    """
     headers = {"Accept": _ACCEPT_FEED, "If-None-Match": etag, "If-Modified-Since": last_modified}
     given = {name: value for name, value in headers.items() if value}
-    return _Fetch(access, access.url, given, None, now, stop, None).run()
+    return _Fetch(access, url or access.url, given, site, now, stop, RETRY_SECONDS).run()
+
+
+def send(
+    access: Access,
+    method: str,
+    url: str,
+    now: datetime,
+    stop: threading.Event,
+    form: dict[str, str] | None = None,
+) -> Response:
+    """A POST or a DELETE to the configured server. It follows no redirect."""
+    headers = {"Accept": "application/json"}
+    fetch = _Fetch(access, url, headers, None, now, stop, RETRY_SECONDS, method=method, form=form)
+    return fetch.run()
 
 
 def fetch_link(
@@ -81,7 +104,7 @@ def fetch_link(
 ) -> Response:
     """Fetch a URL that a feed gave, in one attempt. Only the feed's own server may be private."""
     headers = {"Accept": "text/html, */*;q=0.5"}
-    return _Fetch(access, url, headers, site, now, stop, on_redirect).run()
+    return _Fetch(access, url, headers, site, now, stop, (), on_redirect).run()
 
 
 @dataclass(repr=False)
@@ -89,10 +112,13 @@ class _Fetch:
     access: Access
     url: str
     headers: dict[str, str]
-    site: Site | None  # None when `url` is the feed itself
+    site: Site | None  # None until the configured server has answered
     now: datetime
     stop: threading.Event
-    on_redirect: Callable[[str], None] | None
+    retry_seconds: tuple[float, ...]  # the pause before each further attempt
+    on_redirect: Callable[[str], None] | None = None
+    method: str = "GET"
+    form: dict[str, str] | None = None
 
     def run(self) -> Response:
         """The timeouts of requests measure only silence, so a thread fetches while this waits."""
@@ -123,13 +149,13 @@ class _Fetch:
             self._transport.cut()
 
     def _with_retries(self) -> Response:
-        for pause in () if self.site else RETRY_SECONDS:
+        for pause in self.retry_seconds:
             try:
                 return self._attempt()
             except FetchError as error:
-                asked_to_wait = error.retry_after or error.status == 429
                 out_of_time = time.monotonic() + 2 * pause > self._deadline
-                if not error.transient or asked_to_wait or out_of_time or self._over.wait(pause):
+                hopeless = not error.transient or error.asks_to_wait or out_of_time
+                if hopeless or self._over.wait(pause):
                     raise
         return self._attempt()
 
@@ -155,6 +181,8 @@ class _Fetch:
                     site = replace(site, may_be_private=False)
                 if not response.is_redirect:
                     return self._read(response, url, site)
+                if self.method != "GET":
+                    raise FetchError("The server redirects the request. Configure the new address.")
                 cookies.extract_cookies(  # some sites set one and send the reader round again
                     requests.cookies.MockResponse(response.raw.headers),  # type: ignore[arg-type]
                     requests.cookies.MockRequest(request),  # type: ignore[arg-type]
@@ -172,7 +200,15 @@ class _Fetch:
             headers |= self.access.headers
             if "Authorization" not in headers:
                 login = self._login()
-        return requests.Request("GET", url, headers, auth=login, cookies=cookies).prepare()
+        elif self.access.secrets.found_in(url):
+            raise FetchError(
+                "A link or redirect would take the feed's key to another server, and was not "
+                "followed. If you trust that server, configure it as the feed's url."
+            )
+        request = requests.Request(
+            self.method, url, headers, data=self.form, auth=login, cookies=cookies
+        )
+        return request.prepare()
 
     def _login(self) -> requests.auth.AuthBase | None:
         parts = urlsplit(self.access.url)
@@ -215,7 +251,9 @@ class _Fetch:
             host = Origin.of(url).name
             raise fetch_errors.from_status(status, headers.get("Retry-After"), host, self.now)
         etag, modified = (_validator(headers.get(name)) for name in ("ETag", "Last-Modified"))
-        return Response(url, data, headers.get("Content-Type"), etag, modified, site)
+        older = response.links.get("next", {}).get("url")
+        pause = fetch_errors.retry_time(headers.get("Retry-After"), self.now)
+        return Response(url, data, headers.get("Content-Type"), etag, modified, site, older, pause)
 
     def _download(self, response: requests.Response) -> bytes:
         self._body.seek(0)

@@ -25,6 +25,11 @@ def redact(url: str) -> str:
     return _OPAQUE.sub(HIDDEN, redact_link(url))
 
 
+def opaque_parts(url: str) -> tuple[str, ...]:
+    """The long ids that `redact` hides."""
+    return tuple(_OPAQUE.findall(url))
+
+
 def redact_link(url: str) -> str:
     """A story's link without its user, password and named keys. Its long ids stay."""
     return _PARAMETER.sub(_hide_value, _USERINFO.sub("://", url, count=1))

@@ -1,4 +1,4 @@
-"""What all kinds of feed need done to their entries."""
+"""Tidying the entries of any kind of feed: cut-off summaries, links, and ids that repeat."""
 
 import re
 from collections import defaultdict
@@ -51,8 +51,23 @@ def absolute_link(link: str, base: str) -> str | None:
     return link if link.lower().startswith(("http://", "https://")) else None
 
 
+def newest_versions(items: list[Story | Skipped]) -> list[Story | Skipped]:
+    """Entries that agree in id, link and title are versions of a story. Keep the newest."""
+    dates = defaultdict(list)
+    for item in items:
+        if isinstance(item, Story) and item.guid and item.link and item.published:
+            dates[item.guid, item.link, item.title].append(item.published)
+    newest = {key: max(found) for key, found in dates.items()}
+    return [
+        item
+        for item in items
+        if isinstance(item, Skipped)
+        or newest.get((item.guid or "", item.link or "", item.title)) in (None, item.published)
+    ]
+
+
 def without_shared_names(items: list[Story | Skipped]) -> list[Story | Skipped]:
-    """A GUID or a link that different entries of one feed share names none of them."""
+    """Drop each id or link that different entries share, since it cannot tell them apart."""
     stories = [item for item in items if isinstance(item, Story)]
 
     def shared(name: Callable[[Story], str | None]) -> set[str | None]:

@@ -13,7 +13,13 @@ from newslm.ingest.document import Document
 from newslm.ingest.parsing.dates import date_or_none
 from newslm.ingest.parsing.markup import plain_text, without_markup
 from newslm.ingest.parsing.xml_tree import TooDeep, defuse, parse_xml
-from newslm.ingest.readers.entries import absolute_link, whole_sentences, without_shared_names
+from newslm.ingest.readers import feed_markers, google_news
+from newslm.ingest.readers.entries import (
+    absolute_link,
+    newest_versions,
+    whole_sentences,
+    without_shared_names,
+)
 from newslm.ingest.story import Skipped, Story
 
 ROOTS = ("rss", "feed", "rdf", "channel")
@@ -37,17 +43,23 @@ def read(document: Document) -> list[Story | Skipped]:
 
 
 def read_entries(text: str, url: str, zone: ZoneInfo) -> list[Story | Skipped]:
+    """The feed's stories, and a kill for each entry it has deleted. `url` resolves links."""
     text = _MEDIA_TEXT.sub("", defuse(text))
+    items = feed_markers.with_tombstones(_entries(text, url, zone), text, zone)
+    return without_shared_names(google_news.each_headline_once(newest_versions(items)))
+
+
+def _entries(text: str, url: str, zone: ZoneInfo) -> list[Story | Skipped]:
     try:
         parse_xml(text)
     except TooDeep:
         raise
     except InputError:
-        return without_shared_names(list(_one_by_one(text, url, zone)))
+        return list(_one_by_one(text, url, zone))
     try:
-        return without_shared_names(_parse(text, url, zone))
+        return _parse(text, url, zone)
     except Exception:  # feedparser raises all sorts on odd values
-        return without_shared_names(list(_one_by_one(text, url, zone)))
+        return list(_one_by_one(text, url, zone))
 
 
 def _one_by_one(text: str, url: str, zone: ZoneInfo) -> Iterator[Story | Skipped]:
@@ -84,13 +96,16 @@ def _story(entry: dict[str, Any], base: str, zone: ZoneInfo) -> Story:
     bodies = [*entry.get("content", ()), entry.get("summary_detail")]
     # feedparser's own dates take CET and most other named zones for UTC.
     times = (date_or_none(entry.get(key), zone) for key in ("published", "updated", "created"))
-    return Story(
+    story = Story(
         title=_text(entry.get("title_detail"), title=True),
         text=max((whole_sentences(_text(body)) for body in bodies), key=len),
         guid=entry.get("id") or None,
         link=absolute_link(entry.get("link") or "", base),
         published=max(filter(None, times), default=None),
     )
+    html = next((body.get("value") or "" for body in bodies if body), "")
+    publisher = (entry.get("source") or {}).get("title") or ""
+    return google_news.headlines_only(story, html, publisher) or story
 
 
 def _text(detail: dict[str, Any] | None, title: bool = False) -> str:

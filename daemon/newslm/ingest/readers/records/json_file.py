@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from newslm.errors import InputError
 from newslm.ingest import limits
-from newslm.ingest.agencies import ninjs
+from newslm.ingest.agencies import digitalwires, ninjs
 from newslm.ingest.document import Document
 from newslm.ingest.options import ReadOptions
 from newslm.ingest.parsing.json_values import Record, as_records
@@ -20,6 +20,7 @@ Shape = tuple[Callable[[Record], bool], Callable[[Record, ReadOptions], Iterable
 # Objects with a meaning of their own. Any other is a row of fields, or a wrapper around rows.
 SHAPES: tuple[Shape, ...] = (
     (json_feed.recognises, json_feed.read),
+    (digitalwires.recognises, digitalwires.read),
     (ninjs.recognises, ninjs.read),
     (recognised.is_whisper, recognised.read_whisper),
 )

@@ -1,7 +1,6 @@
-import json
 import threading
 import time
-from datetime import UTC, datetime, timedelta
+from datetime import timedelta
 from email.utils import format_datetime
 
 import pytest
@@ -9,48 +8,15 @@ from structlog.testing import capture_logs
 
 from newslm.collect.feed_state import configured_feeds
 from newslm.collect.poll import poll
-from newslm.ingest.network import article, http
 from newslm_storage.engine import database
 from newslm_storage.store_errors import StoreError
 from tests import feed_server
+from tests.collect.polling.wires import START, outcomes, texts
 from tests.feed_server import FeedServer, item, reply, rss
 
-START = datetime(2030, 3, 1, tzinfo=UTC)
 FERRY = item("Ferry returns", "The ferry is back.", guid="1")
 BODY = "The harbour board of Quillhaven voted on Monday to rebuild the northern pier by spring. "
 PAGE = f"<html><body><article><h1>Pier</h1><p>{BODY * 4}</p></article></body></html>".encode()
-
-
-@pytest.fixture
-def server(monkeypatch):
-    monkeypatch.setattr(http, "RETRY_SECONDS", ())
-    monkeypatch.setattr(article, "PACE_SECONDS", 0)
-    feed_server.without_proxies(monkeypatch)
-    with FeedServer() as started:
-        yield started
-
-
-@pytest.fixture
-def newsroom(make_project):
-    """Opens the same project anew, as a restart would, some minutes after START."""
-
-    def make(*urls, minutes=0, settings=(), **options):
-        more = "".join(f"{key} = {json.dumps(value)}\n" for key, value in options.items())
-        toml = "".join(f'[[feeds]]\nurl = "{url}"\n{more}' for url in urls)
-        project = make_project(*settings, toml=toml)
-        project.now = lambda: START + timedelta(minutes=minutes)
-        return project
-
-    return make
-
-
-def outcomes(project, **options):
-    return [feed.outcome for feed in poll(project, **options).feeds]
-
-
-def texts(project):
-    ids = [ref.version_id for ref in project.store.stories.visible(project.now())]
-    return sorted(story.text for story in project.store.stories.texts(ids))
 
 
 def test_polling_twice_stores_nothing_twice(server, newsroom, database_url):
