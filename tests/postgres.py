@@ -5,13 +5,16 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 import uuid
 from contextlib import contextmanager
 from pathlib import Path
 
 import psycopg
+import sqlalchemy as sa
 
 INSTALLED = Path(sys.prefix, "postgres")
+PGBOUNCER = shutil.which("pgbouncer") or shutil.which("/usr/sbin/pgbouncer")
 MISSING = "The tests need Postgres. Put its pg_ctl on PATH, or micromamba to fetch it with."
 
 
@@ -69,6 +72,29 @@ class Server:
         assert program, MISSING
         command = [program, "--silent", "--pgdata=data", *arguments]
         subprocess.run(command, cwd=self.folder, user=self.user, check=True)
+
+
+@contextmanager
+def behind_pgbouncer(url):
+    """The same database's URL through a PgBouncer that pools by transaction."""
+    place = sa.make_url(url)
+    user = "nobody" if os.geteuid() == 0 else None
+    with tempfile.TemporaryDirectory(prefix="pgbouncer-") as folder:
+        if user:
+            shutil.chown(folder, user)
+        Path(folder, "ini").write_text(
+            f"[databases]\n* = host={place.query['host']} user=postgres\n"
+            f"[pgbouncer]\nunix_socket_dir = {folder}\nlisten_port = 5432\n"
+            "auth_type = any\npool_mode = transaction\n"
+        )
+        with subprocess.Popen([PGBOUNCER, "--quiet", "ini"], cwd=folder, user=user) as pooler:
+            try:
+                while not Path(folder, ".s.PGSQL.5432").exists():
+                    assert pooler.poll() is None
+                    time.sleep(0.02)
+                yield f"postgresql://postgres:@/{place.database}?host={folder}"
+            finally:
+                pooler.kill()
 
 
 @contextmanager

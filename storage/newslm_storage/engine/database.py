@@ -251,6 +251,8 @@ def _postgres(url: sa.URL) -> sa.Engine:
         "tcp_user_timeout": 60_000,
     }
     options = {name: value for name, value in defaults.items() if name not in url.query}
+    # A pooler may send the next transaction to a session that lacks a prepared statement.
+    options["prepare_threshold"] = None
     try:
         return sa.create_engine(url, connect_args=options, pool_pre_ping=True, max_overflow=20)
     except ImportError:

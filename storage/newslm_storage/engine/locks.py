@@ -5,7 +5,7 @@ import fcntl
 import os
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -19,6 +19,10 @@ from newslm_storage.store_errors import StoreBusy, StoreError
 # A process may take its own POSIX lock twice, and loses it on closing either file.
 _files_held: dict[Path, object] = {}
 _sockets_held: set[int] = set()
+_NO_TIMEOUTS = (
+    "SELECT set_config(name, '0', true) FROM pg_settings"
+    " WHERE name IN ('idle_in_transaction_session_timeout', 'transaction_timeout')"
+)
 
 
 @dataclass(frozen=True)
@@ -67,19 +71,25 @@ def _file_lock(path: Path, busy: StoreBusy) -> Iterator[Lock]:
 
 @contextmanager
 def _advisory_lock(database: Database, key: int, busy: StoreBusy) -> Iterator[Lock]:
+    """Hold the lock in a transaction that stays open, and not for the session.
+
+    A pooler such as PgBouncer shares a server's session between clients, who would then all hold a
+    session's lock. It never shares a transaction. This one writes nothing and keeps no snapshot, so
+    it does not hold back VACUUM.
+    """
     with database.translated():
-        connection = database.engine.connect().execution_options(isolation_level="AUTOCOMMIT")
+        connection = database.engine.connect().execution_options(isolation_level="READ COMMITTED")
     driver: Any = connection.connection.driver_connection
     socket = driver.fileno()
     connection.detach()  # closing it then ends the session, and the lock with it
     turn = threading.Lock()
     taken = False
 
-    def ask(question: str) -> bool:
+    def held() -> bool:
         nonlocal taken
         with turn:
             try:
-                return taken and bool(connection.exec_driver_sql(question).scalar())
+                return taken and bool(connection.exec_driver_sql("SELECT true").scalar())
             except sa.exc.SQLAlchemyError:
                 taken = False
                 return False
@@ -88,16 +98,19 @@ def _advisory_lock(database: Database, key: int, busy: StoreBusy) -> Iterator[Lo
         with database.translated():
             # The server frees the lock within a minute of its holder's host going dark.
             for setting in ("idle = 20", "interval = 10", "count = 3"):
-                connection.exec_driver_sql(f"SET tcp_keepalives_{setting}")
-            taken = bool(connection.exec_driver_sql(f"SELECT pg_try_advisory_lock({key})").scalar())
+                connection.exec_driver_sql(f"SET LOCAL tcp_keepalives_{setting}")
+            connection.exec_driver_sql(_NO_TIMEOUTS)
+            attempt = f"SELECT pg_try_advisory_xact_lock({key})"
+            taken = bool(connection.exec_driver_sql(attempt).scalar())
         if not taken:
             raise busy
         _sockets_held.add(socket)
-        yield Lock(lambda: ask("SELECT true"))
+        yield Lock(held)
     finally:
         _sockets_held.discard(socket)
-        ask(f"SELECT pg_advisory_unlock({key})")  # the session's end would free it only later
-        taken = False
+        with turn, suppress(sa.exc.SQLAlchemyError):
+            taken = False
+            connection.rollback()  # the session's end would free the lock only later
         connection.close()
 
 
