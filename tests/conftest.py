@@ -17,6 +17,15 @@ settings.load_profile("seeded")
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    """With NEWSLM_NO_SKIPS set, a test may skip only for want of the real news."""
+    report = yield
+    if report.skipped and os.environ.get("NEWSLM_NO_SKIPS") and "shared" not in item.fixturenames:
+        report.outcome = "failed"
+    return report
+
+
 @pytest.fixture(autouse=True)
 def default_logging():
     """Commands and benchmarks set up logging for the whole process. No test may inherit that."""

@@ -61,6 +61,7 @@ def test_commands_on_the_first_pages_work_in_order(page, here):
     assert all(path.with_name("models").joinpath("current/lm.arpa").is_file() for path in projects)
 
 
+@pytest.mark.pinned
 @pytest.mark.parametrize("name", REFERENCES)
 def test_reference_is_what_the_code_gives(name):
     assert (DOCS / name).read_text() == REFERENCES[name](), "Run `python docs/reference.py`."

@@ -5,6 +5,7 @@ import zipfile
 from importlib.metadata import distribution
 from pathlib import Path
 
+import pytest
 from hatchling.build import build_wheel
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
@@ -61,6 +62,7 @@ def test_every_dependency_allows_the_mit_licence():
             assert PERMISSIVE.search(terms) and "GPL" not in terms, (name, terms)
 
 
+@pytest.mark.pinned
 def test_constraints_pin_every_dependency_and_hold_no_url():
     lines = (ROOT / "constraints.txt").read_text().splitlines()
     assert all(re.fullmatch(r"[\w-]+==[\w.]+", line) for line in lines)
