@@ -1,7 +1,7 @@
 """Every attempt to build a release."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import asdict
 from datetime import date, datetime
 from typing import Any
@@ -30,14 +30,22 @@ class Builds:
         return build
 
     def finish(
-        self, build: Build, changes: Iterable[WordChange] = (), oov: Iterable[OovDay] = ()
+        self,
+        build: Build,
+        changes: Iterable[WordChange] = (),
+        oov: Iterable[OovDay] = (),
+        publish: Callable[[], None] = lambda: None,
     ) -> None:
-        """Record its outcome, its words and its OOV tallies, all or none."""
+        """Record its outcome, its words and its OOV tallies, all or none.
+
+        `publish` is called just before the commit. If it raises, nothing is recorded.
+        """
         changes, oov = sorted(changes, key=lambda change: change.word), tuple(oov)
         with self._database.write() as connection:
             upsert(connection, builds, [_row(build)])
             lexicon.record(connection, build.id, changes)
             oov_history.record(connection, oov)
+            publish()
 
     def abandon(self, now: datetime) -> int:
         """Mark every running build as failed, and count them. Call it under the build lock."""

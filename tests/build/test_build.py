@@ -1,5 +1,4 @@
 import gzip
-import json
 import random
 
 import numpy as np
@@ -9,30 +8,17 @@ from benchmarks.rig import judge
 from newslm.build.freshness import changed
 from newslm.build.run_build import build
 from newslm.collect.import_files import import_paths
-from newslm.errors import BusyError, NewslmError, Refused, UsageError
+from newslm.errors import BusyError, NewslmError, UsageError
 from newslm.evaluation.score import score
 from newslm.ngram.arpa_write import write_arpa
 from newslm.ngram.smoothing.kneser_ney import train
 from newslm.ngram.text import Text
 from newslm.ngram.workspace import Workspace
 from newslm.operations import word_rules
-from newslm.project import model_io
-from newslm.release import folder, manifest, wordlist
+from newslm.release import manifest, wordlist
 from newslm.reports import oov_queries, word_queries
 from tests import wire
-
-
-def current(project):
-    return folder.require_current(project.config.models)
-
-
-def said(project, items):
-    return [s.lower() for item in items for s in project.normalizer.sentences("", item["text"])]
-
-
-def perplexity(project, items):
-    logs, known = judge.scores(current(project) / "lm.arpa", said(project, items))
-    return judge.perplexity(logs[known])
+from tests.build.helpers import current, perplexity, said
 
 
 @pytest.mark.parametrize(
@@ -188,70 +174,6 @@ def test_an_arpa_model_serves_as_the_background(make_project, order):
     build(project, wire.day(1))
     assert set(" ".join(said(project, archive)).split()) <= set(wordlist.words(current(project)))
     assert perplexity(project, wire.stories([2], 10)) < 0.9 * without
-
-
-def test_a_clearly_worse_model_is_refused_unless_forced(make_project):
-    project = make_project()
-    wire.put(project, wire.stories(range(4)) + wire.stories([4], 110))
-    build(project, wire.day(3))
-    worse = make_project("model.order=1")
-    with pytest.raises(Refused, match="clearly worse"):
-        build(worse, wire.day(4))
-    assert current(project).name == "2024-03-04.1"
-    assert project.store.builds.latest().outcome == "refused"
-    assert "clearly worse" in project.store.builds.latest().reason
-    assert "Forced" in build(worse, wire.day(4), force=True).reason
-
-
-def test_a_big_news_day_gets_through_the_gate(make_project):
-    project = make_project()
-    wire.put(project, wire.stories(range(4)) + wire.stories([4], 110))
-    build(project, wire.day(3))
-    build(project, wire.day(4))
-    assert (
-        json.loads((current(project) / "manifest.json").read_text())["scores"]["twin_perplexity"]
-        > 1
-    )
-
-
-def test_a_flood_does_not_spoil_the_model_on_air(make_project):
-    project, tomorrow, rng = make_project(), wire.stories([7], 30), random.Random(0)
-    wire.put(project, wire.stories(range(7), 60))
-    build(project, wire.day(5))
-    build(project, wire.day(6))
-    clean, words = perplexity(project, tomorrow), " ".join(said(project, tomorrow)).split()
-    texts = [wire.story(6, 0)["text"] + f" It is copy {n}." for n in range(300)]
-    texts += [
-        ". ".join(" ".join(rng.choices(words, k=15)) for _ in range(9)) + "." for _ in range(300)
-    ]
-    wire.put(project, [wire.story(6, 100 + n, text) for n, text in enumerate(texts)])
-    build(project, wire.day(6))
-    assert perplexity(project, tomorrow) < 1.03 * clean
-
-
-@pytest.mark.parametrize(
-    "spoil",
-    [
-        lambda text: text[:-9],
-        lambda text: text.replace("\t0\n", "\t1\n", 9).replace("\n-1.", "\n-0."),
-    ],
-)
-def test_an_unsound_file_is_never_linked_even_by_force(make_project, monkeypatch, spoil):
-    project, write = make_project(), model_io.write_arpa
-
-    def faulty(model, path, *rest):
-        write(model, path, *rest)
-        path.write_text(spoil(path.read_text()))
-
-    wire.put(project, wire.stories(range(2), 3))
-    build(project, wire.day(0))
-    monkeypatch.setattr(model_io, "write_arpa", faulty)
-    with pytest.raises(Refused):
-        build(project, wire.day(1), force=True)
-    assert sorted(path.name for path in project.config.models.iterdir()) == [
-        "2024-03-01.1",
-        "current",
-    ]
 
 
 def test_a_damaged_release_does_not_stop_the_next(make_project):

@@ -7,8 +7,6 @@ from newslm.project.context import Project
 from newslm.release import folder
 
 _SECTIONS = {"language", "timezone", "lexicon", "model", "topics", "exports"}
-# In the store's state: the id of the last build that began, until its release is linked.
-UNLINKED = "unlinked"
 
 
 def inputs(project: Project, day: date, until: datetime) -> str:
@@ -37,16 +35,16 @@ def changed(project: Project) -> bool:
 
 
 def is_on_air(project: Project) -> bool:
-    """Whether the last release that the store knows of ever went on air from this models folder.
+    """Whether this models folder and the store agree on what has been published.
 
-    It did not before the first build, after a restore, on a standby with a disk of its own, or if
-    its build was killed between recording it and linking it.
+    They do not before the first build, after a restore, on a standby with a disk of its own, or if
+    a build was killed between linking its release and recording it.
     """
-    models, store = project.config.models, project.store
-    latest = store.builds.latest("published")
+    models, builds = project.config.models, project.store.builds
+    latest, current = builds.latest("published"), folder.current(models)
     return bool(
         latest
-        and folder.current(models)
+        and current
         and (models / str(latest.release)).is_dir()
-        and store.state.get(UNLINKED) != str(latest.id)
+        and builds.by_release(current.name)
     )

@@ -4,6 +4,7 @@ import tempfile
 from datetime import datetime
 from pathlib import Path
 
+from newslm.build.retention import SCRATCH_PREFIX
 from newslm.build.training_data import TrainingData
 from newslm.config import Config
 from newslm.corpus.load import CorpusLoader
@@ -44,7 +45,7 @@ def _background_counts(store: Store, loader: CorpusLoader, order: int) -> Run | 
         (scratch := loader.cache.folder / "spill").mkdir(parents=True, exist_ok=True)
         with (
             loader.progress("Reading the background model", None),
-            tempfile.NamedTemporaryFile(dir=scratch) as file,
+            tempfile.NamedTemporaryFile(dir=scratch, prefix=SCRATCH_PREFIX) as file,
         ):
             store.background.export(file.file)  # type: ignore[arg-type]
             file.flush()

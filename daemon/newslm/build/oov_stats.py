@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from newslm.build.backtest import Backtest, was_seen
+from newslm.build.previous_release import PreviousRelease, was_seen
 from newslm.build.training_data import TrainingData
 from newslm.lexicon.choose import LexiconSelection, Reason, best
 from newslm.ngram.counting.counts import tally
@@ -17,10 +17,12 @@ MOST_MISSING = 200  # words recorded for each day
 
 
 def oov_days(
-    previous: Backtest, data: TrainingData, lexicon: LexiconSelection, store: Store
+    previous: PreviousRelease, data: TrainingData, lexicon: LexiconSelection, store: Store
 ) -> list[OovDay]:
     """Tallies of the stories that no earlier build has tallied."""
     corpus, stories = data.corpus, previous.unseen
+    if not len(stories):
+        return []
     for after, before in pairwise(store.builds.list(outcome="published")):
         stories = stories[~was_seen(corpus, stories, after) | was_seen(corpus, stories, before)]
     vocabulary = corpus.text.vocabulary

@@ -1,8 +1,9 @@
 """Keeping the disk from filling. Whatever removes files here runs under the build lock."""
 
+import re
 import shutil
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -20,12 +21,14 @@ SPARE_BYTES = 20 * MB  # so that the store can still take stories when a build h
 GROWTH = 1.5  # of the current release: the next one, and its arrays, may be larger
 UNUSED_FOR = timedelta(days=30)
 ABANDONED_AFTER = timedelta(hours=1)  # a half-written cache file may be another command's
-_RECOMPUTED = ("text", "counts", "topics", "classes", "index", "model")
+SCRATCH_PREFIX = ".newslm-"  # of named files in the cache's `spill` folder
+_CACHE_DEPTH = 3  # a cache file is at most two folders down
+_ARRAYS_START = re.compile(rb'\[\["[^"]+", "[<>|][a-zA-Z]\d*", \[')  # see cache/array_file.py
 
 
 def ensure_room(config: Config) -> None:
     """Clear away what killed builds left, and refuse to start a build that would not fit."""
-    _remove_leavings(config)
+    _remove_leftovers(config)
     if lack_of_room(config):
         _remove_old_releases(config)
     if lack := lack_of_room(config):
@@ -53,19 +56,30 @@ def free_bytes(place: Path) -> int:
 
 def tidy(config: Config, store: "Store", now: datetime) -> None:
     """Remove old releases, unused cache files, and news past the user's limit."""
-    _remove_leavings(config)
+    _remove_leftovers(config)
     _remove_old_releases(config)
-    for part in config.cache.glob("*/"):
-        if part.name in _RECOMPUTED:
-            _remove_unused(part.rglob("*"), UNUSED_FOR)
+    _remove_unused(_cache_files(config.cache, "*.arrays"), UNUSED_FOR)
     if config.keep.news_days:
         store.stories.delete_news_before(now - timedelta(days=config.keep.news_days))
 
 
-def _remove_leavings(config: Config) -> None:
-    for path in [*config.models.glob(f"{folder.DRAFT_PREFIX}*"), *config.cache.glob("spill/*")]:
+def _remove_leftovers(config: Config) -> None:
+    scratch = config.cache.glob(f"spill/{SCRATCH_PREFIX}*")
+    for path in [*folder.leftover_drafts(config.models), *scratch]:
         _remove(path)
-    _remove_unused(config.cache.rglob(".*.draft"), ABANDONED_AFTER)
+    _remove_unused(_cache_files(config.cache, ".*.draft"), ABANDONED_AFTER)
+
+
+def _cache_files(cache: Path, pattern: str) -> Iterator[Path]:
+    """The files that match and also begin as newslm's do. The folder may hold the user's too."""
+    for depth in range(_CACHE_DEPTH):
+        for path in cache.glob("*/" * depth + pattern):
+            with suppress(OSError):
+                if path.is_file() and not path.is_symlink():
+                    with path.open("rb") as file:
+                        start = file.read(200)
+                    if _ARRAYS_START.match(start):
+                        yield path
 
 
 def _remove_old_releases(config: Config) -> None:
@@ -73,9 +87,10 @@ def _remove_old_releases(config: Config) -> None:
     others = [path for path in folder.releases(config.models) if path.resolve() != current]
     for release in others[: -config.keep.releases]:
         try:
-            folder.discard(release)
+            if folder.discard(release):
+                _warn(release, "it holds files that newslm did not write")
         except OSError as error:
-            _warn(release, error)
+            _warn(release, error.strerror)
 
 
 def _remove_unused(paths: Iterable[Path], age: timedelta) -> None:
@@ -94,13 +109,13 @@ def _remove(path: Path) -> None:
         else:
             path.unlink(missing_ok=True)
     except OSError as error:
-        _warn(path, error)
+        _warn(path, error.strerror)
 
 
-def _warn(path: Path, error: OSError) -> None:
+def _warn(path: Path, reason: str | None) -> None:
     import structlog  # `status` asks this module about room, and must start quickly
 
-    structlog.get_logger().warning("not_removed", path=str(path), reason=error.strerror)
+    structlog.get_logger().warning("not_removed", path=str(path), reason=reason)
 
 
 def _size(release: Path) -> int:

@@ -3,16 +3,18 @@
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 
 import structlog
 
 from newslm.build import freshness, retention
 from newslm.build.dictionary_and_exports import require_tools
 from newslm.build.notify import run_hook
-from newslm.errors import BusyError, Refused, UsageError
+from newslm.errors import BusyError, NewslmError, Refused, UsageError
 from newslm.project.context import Project
 from newslm.project.failure_reason import cause_of
+from newslm.release import folder, manifest
+from newslm.withheld.in_release import stories_in
 from newslm_storage.records import Build, Outcome
 from newslm_storage.store_errors import StoreBusy, StoreError
 
@@ -30,7 +32,16 @@ def build(project: Project, day: date | None = None, *, force: bool = False) -> 
             lock = stack.enter_context(project.store.lock("build"))
         except StoreBusy:
             raise BusyError("Another build is running. Try again when it has finished.") from None
-        built = _recorded(project, day or project.today(), force, lock.held)
+        try:
+            built = _recorded(project, day or project.today(), force, lock.held)
+        except Refused as refusal:
+            if day or not (clean := _without_withheld_stories(project, lock.held)):
+                raise
+            run_hook(project, project.config.models / str(clean.release))
+            raise Refused(
+                f"{refusal} Meanwhile {clean.release} is on air: it has the text of the release "
+                "before, less the stories that were withheld."
+            ) from None
         run_hook(project, project.config.models / str(built.release))
         try:
             retention.tidy(project.config, project.store, project.now())
@@ -39,16 +50,35 @@ def build(project: Project, day: date | None = None, *, force: bool = False) -> 
     return built
 
 
-def _recorded(project: Project, day: date, force: bool, has_lock: Callable[[], bool]) -> Build:
+def _without_withheld_stories(project: Project, has_lock: Callable[[], bool]) -> Build | None:
+    """Remake the release on air if it holds a killed story. Bad new text must not keep it there."""
+    release = folder.current(project.config.models)
+    if not release or not stories_in(project.store, release):
+        return None
+    try:
+        on_air = manifest.read(release)
+        return _recorded(project, on_air.date, False, has_lock, on_air.inputs.until)
+    except NewslmError:
+        return None
+
+
+def _recorded(
+    project: Project,
+    day: date,
+    force: bool,
+    has_lock: Callable[[], bool],
+    until: datetime | None = None,
+) -> Build:
+    """Make one attempt, and record how it ended."""
     builds, now, log = project.store.builds, project.now(), structlog.get_logger()
     builds.abandon(now)
-    attempt = builds.start(day, min(now, project.end_of(day)), now)
+    attempt = builds.start(day, until or min(now, project.end_of(day)), now)
     log.info("build_started", date=str(day))
     try:
         attempt = replace(attempt, inputs=freshness.inputs(project, day, attempt.until))
         require_tools(project.config)
+        folder.require_linkable(project.config.models)
         retention.ensure_room(project.config)
-        project.store.state.set(freshness.UNLINKED, str(attempt.id))
         from newslm.build.stages import build_release  # slow to import, and not needed before
 
         built = build_release(project, attempt, force, has_lock)
@@ -59,7 +89,5 @@ def _recorded(project: Project, day: date, force: bool, has_lock: Callable[[], b
         with suppress(StoreError):  # the next build marks it as stopped
             builds.finish(replace(attempt, outcome=outcome, finished=project.now(), reason=reason))
         raise
-    with suppress(StoreError):  # which costs one build too many
-        project.store.state.delete(freshness.UNLINKED)
     log.info("build_published", release=built.release, words=built.words, ngrams=built.ngrams)
     return built

@@ -73,6 +73,7 @@ def manifest_of(
             stories={kind: span.stop - span.start for kind, span in spans.items()},
             tokens={kind: int(getattr(usage, kind)[FIRST_WORD:].sum()) for kind in KINDS},
             normalizer=data.loader.text.normalizer.version,
+            left_out=dict(corpus.left_out),
         ),
         settings=Settings(
             language=config.language,

@@ -98,7 +98,7 @@ def assemble(
         cased=cased,
         proper=np.fromiter(map(str.__ne__, cased, vocabulary.words), bool, len(cased)),
     )
-    return corpus.only(story_filters.wanted(corpus), in_place=True)
+    return story_filters.filtered(corpus, has_sentences=sizes > 0)
 
 
 def _shares(segments: Sequence[Segment], digests: Longs) -> list[_Share]:

@@ -1,4 +1,6 @@
-"""News that is kept from the model: scrambled text, and one source's flood."""
+"""Stories that are kept from the model, and how many each filter left out."""
+
+from dataclasses import replace
 
 import numpy as np
 
@@ -6,26 +8,34 @@ from newslm.ngram.arrays import Bytes, Doubles, Flags, Ints, Longs, kernel
 from newslm.ngram.corpus import DAY, NEWS, Corpus
 from newslm.ngram.counting.counts import tally
 
-COMMON_WORDS = 127
-LEAST_PAIRS = 25
+COMMON_WORDS = 127  # whose order is judged. More would need more text to estimate their pairs
+LEAST_PAIRS = 25  # of common words in a story. With fewer, real stories fail by chance
 SECOND_PASS_FROM = 10  # scrambled stories
 
-USUAL_DAYS = 28
+USUAL_DAYS = 28  # the span in which a source's busiest day is looked for
 LEAST_DAYS = 5  # of news, before any day can be called unusual
-SURGE = 3  # times a source's busiest day
+SURGE = 3  # times a source's busiest day. Less would cut into a day of big news
 ALWAYS_ALLOWED = 20_000  # words from one source in one day
 
 
-def wanted(corpus: Corpus) -> Flags:
-    """For each story."""
-    keep = corpus.sizes > 0
-    news = corpus.span(NEWS)
+def filtered(corpus: Corpus, has_sentences: Flags) -> Corpus:
+    """The stories that count, with ``left_out`` filled in. This overwrites ``corpus``'s tokens.
+
+    ``has_sentences`` flags the stories that had a sentence in the project's language before
+    repeated sentences were removed.
+    """
+    keep, news = corpus.sizes > 0, corpus.span(NEWS)
+    left_out = {"language": ~has_sentences, "repeat": has_sentences & ~keep}
+    left_out["scrambled"] = left_out["flood"] = np.zeros(0, bool)
     if keep[news].any():
-        keep[news] &= ~_is_scrambled(corpus, news)
-        sizes = corpus.sizes[news] * keep[news]
-        day = corpus.published[news] // DAY
-        keep[news] &= ~_is_excess(day, corpus.source[news], sizes, corpus.content[news].view("i8"))
-    return keep
+        left_out["scrambled"] = _is_scrambled(corpus, news)
+        keep[news] &= ~left_out["scrambled"]
+        sizes, day = corpus.sizes[news] * keep[news], corpus.published[news] // DAY
+        flood = _is_flood(day, corpus.source[news], sizes, corpus.content[news].view("i8"))
+        left_out["flood"] = flood & keep[news]
+        keep[news] &= ~flood
+    counts = {name: int(np.count_nonzero(flags)) for name, flags in left_out.items()}
+    return replace(corpus.only(keep, in_place=True), left_out=counts)
 
 
 def _is_scrambled(corpus: Corpus, news: slice) -> Flags:
@@ -46,24 +56,29 @@ def _is_scrambled(corpus: Corpus, news: slice) -> Flags:
     return found
 
 
-def _is_excess(day: Longs, source: Ints, sizes: Longs, shuffle_key: Longs) -> Flags:
-    """What a source sent in a day beyond a multiple of its busiest, and half the busiest of all."""
+def _is_flood(day: Longs, source: Ints, sizes: Longs, shuffle_key: Longs) -> Flags:
+    """Flags the stories beyond their source's allowance for the day, chosen by ``shuffle_key``.
+
+    The allowance is ``SURGE`` times the source's busiest recent day, or half the busiest recent day
+    of all sources together if that is more. ``day`` is sorted.
+    """
     excess = np.zeros(len(day), bool)
     days, first = np.unique(day, return_index=True)
-    sent: list[Doubles] = []
+    accepted: list[tuple[Ints, Doubles]] = []  # for each day: its sources, and the words of each
     for today, low, high in zip(days, first, [*first[1:], len(day)], strict=True):
-        senders = source[low:high]
-        words = np.bincount(senders, sizes[low:high], source.max() + 1).astype(float)
-        usual = sent[int(np.searchsorted(days, today - USUAL_DAYS)) :]
+        senders, sender_of = np.unique(source[low:high], return_inverse=True)
+        words = np.bincount(sender_of, sizes[low:high]).astype(float)
+        usual = accepted[int(np.searchsorted(days, today - USUAL_DAYS)) :]
         if len(usual) >= LEAST_DAYS and words.max() > ALWAYS_ALLOWED:
-            anyone = max(ALWAYS_ALLOWED, np.sum(usual, axis=1).max() / 2)
-            allowed = np.maximum(SURGE * np.max(usual, axis=0), anyone)
-            for sender in np.flatnonzero(words > allowed):
-                stories = low + np.flatnonzero(senders == sender)
+            anyone = max(ALWAYS_ALLOWED, max(sent.sum() for _, sent in usual) / 2)
+            for at in np.flatnonzero(words > anyone):
+                busiest = max(sent[who == senders[at]].sum() for who, sent in usual)
+                allowed = max(SURGE * busiest, anyone)
+                stories = low + np.flatnonzero(sender_of == at)
                 stories = stories[np.argsort(shuffle_key[stories], kind="stable")]
-                excess[stories] = np.cumsum(sizes[stories]) > allowed[sender]
-            words = np.minimum(words, allowed)
-        sent.append(words)
+                excess[stories] = np.cumsum(sizes[stories]) > allowed
+                words[at] = min(words[at], allowed)
+        accepted.append((senders, words))
     return excess
 
 

@@ -1,6 +1,7 @@
 """All the text that one model may see, story by story."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -31,6 +32,7 @@ class Corpus:
     is_copy: Flags  # of an earlier story, so that it kept only what it added
     cased: list[str]  # each word in its usual case
     proper: Flags  # whether each word is usually capitalised inside a sentence
+    left_out: Mapping[str, int] = field(default_factory=dict)  # stories, by the filter's name
 
     def __len__(self) -> int:
         return len(self.kind)

@@ -3,7 +3,7 @@
 import re
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import date
 from pathlib import Path
 
@@ -20,7 +20,11 @@ _NAME = re.compile(r"(\d{4}-\d\d-\d\d)\.(\d+)")
 
 
 def releases(models: Path) -> list[Path]:
-    """Every release on disk, by day and then by number."""
+    """Every release on disk, by day and then by number. A folder with no manifest is not one."""
+    return [path for path in _named_as_releases(models) if (path / manifests.NAME).exists()]
+
+
+def _named_as_releases(models: Path) -> list[Path]:
     found = [(m[1], int(m[2]), p) for p in models.glob("*") if (m := _NAME.fullmatch(p.name))]
     return [path for _, _, path in sorted(found)]
 
@@ -40,7 +44,7 @@ def require_current(models: Path) -> Path:
 
 def next_name(models: Path, day: date, used: list[str]) -> str:
     """The day's next name. ``used`` holds earlier names, whose folders may be gone."""
-    names = [*used, *(path.name for path in releases(models))]
+    names = [*used, *(path.name for path in _named_as_releases(models))]
     numbers = [int(m[2]) for name in names if (m := _NAME.fullmatch(name)) and m[1] == str(day)]
     return f"{day}.{max(numbers, default=0) + 1}"
 
@@ -70,16 +74,81 @@ def seal(draft: Path, manifest: Manifest) -> Path:
     return release
 
 
-def discard(release: Path) -> None:
-    """It is renamed first, so that a kill never leaves half a release for `rollback` to find."""
-    shutil.rmtree(release.rename(release.with_name(f"{DRAFT_PREFIX}{release.name}")))
+def leftover_drafts(models: Path) -> list[Path]:
+    """What a build that was killed left half written or half removed."""
+    names = {path: path.name.removeprefix(DRAFT_PREFIX) for path in models.glob(f"{DRAFT_PREFIX}*")}
+    return [path for path, name in names.items() if name == CURRENT or _NAME.fullmatch(name)]
+
+
+def foreign_files(release: Path) -> list[Path]:
+    """The files in a folder that its manifest does not list: all of them, if it has none."""
+    try:
+        own = {release / name for name in (*manifests.read(release).files, manifests.NAME)}
+    except NewslmError:
+        own = set()
+    return [
+        path
+        for path in sorted(release.rglob("*"))
+        if path.is_symlink() or not (path.is_dir() or path in own)
+    ]
+
+
+def discard(release: Path) -> list[Path]:
+    """Delete what newslm wrote of a release. Return the other files, which stay where they are."""
+    if release.is_symlink():
+        return [release]
+    others = foreign_files(release)
+    if not others:
+        # Renamed first, so that a kill never leaves half a release for `rollback` to find.
+        shutil.rmtree(release.rename(release.with_name(f"{DRAFT_PREFIX}{release.name}")))
+        return []
+    own = {path for path in release.rglob("*") if not path.is_dir()} - set(others)
+    for path in sorted(own, key=lambda path: path == release / manifests.NAME):
+        path.unlink()
+    return others
+
+
+def require_linkable(models: Path) -> None:
+    """Refuse if ``current`` is something that `link` would have to destroy.
+
+    Some copying tools replace a link with the folder that it points to. Such a copy may go, if it
+    is still as newslm wrote it.
+    """
+    path = models / CURRENT
+    if path.is_symlink() or not path.exists():
+        return
+    is_ours = path.is_dir() and not foreign_files(path)
+    if is_ours and not ((path / manifests.NAME).exists() and manifests.damaged_files(path)):
+        return
+    raise NewslmError(
+        f"{path} must be a link to the release on air, but it holds files that newslm did not "
+        "write. Move it elsewhere, or set `models` to another folder."
+    )
 
 
 def link(release: Path) -> None:
     """Put a release on air."""
     models = release.parent
-    current = models / CURRENT
+    require_linkable(models)
+    current, staged = models / CURRENT, models / f"{DRAFT_PREFIX}{CURRENT}"
     if current.is_dir() and not current.is_symlink():
-        # Some copying tools replace a link with the folder that it points to.
-        shutil.rmtree(current)
-    replace_link(current, release.name, models / f"{DRAFT_PREFIX}{CURRENT}")
+        discard(current)
+    replace_link(current, release.name, staged)
+
+
+@contextmanager
+def undone_on_error(release: Path) -> Iterator[None]:
+    """If the block raises, put back on air what was there before, and delete the new release."""
+    models = release.parent
+    before = current(models)
+    try:
+        yield
+    except BaseException:
+        with suppress(OSError):  # the first error is the one to report
+            if current(models) == release.resolve():
+                if before and before.name != CURRENT:
+                    replace_link(models / CURRENT, before.name, models / f"{DRAFT_PREFIX}{CURRENT}")
+                else:
+                    (models / CURRENT).unlink()
+            discard(release)
+        raise

@@ -22,6 +22,7 @@ class Inputs(_Record):
     stories: dict[str, int]  # by kind of text
     tokens: dict[str, int]
     normalizer: str
+    left_out: dict[str, int] = {}  # stories, by the name of the filter that left them out
 
 
 class Settings(_Record):

@@ -31,14 +31,17 @@ def build(
     """
     from newslm.build.notify import hook_failure
     from newslm.build.run_build import build
+    from newslm.release import left_out, manifest
 
     project = shared.project(ctx, logs=True)
     built = build(project, day, force=force)
+    release = project.config.models / str(built.release)
     output.say(
-        f"Published {project.config.models / str(built.release)}: "
+        f"Published {release}: "
         f"{output.count(built.words, 'word')} (+{built.words_added:,} -{built.words_removed:,}), "
         f"{output.count(built.ngrams, 'n-gram')}."
     )
+    output.note(left_out.describe(manifest.read(release).inputs.left_out))
     for remark in filter(None, [built.reason, hook_failure(project)]):
         output.note(remark)
 
