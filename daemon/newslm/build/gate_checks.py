@@ -46,9 +46,9 @@ class GateChecks:
     def check_model(self, published: Model, estimator: FittedEstimator) -> None:
         """``published`` is the model as it reads back from the release's ARPA file."""
         current = self._size_to_match.model if self._size_to_match else None
-        self._object(gate.ngrams_collapsed(published, current, self.data.config.model.max_ngrams))
         if current:
             self._object(gate.lexicon_collapsed(published, current))
+        self._object(gate.ngrams_collapsed(published, current, self.data.config.model.max_ngrams))
         if self.previous and self._is_comparable(estimator, self.previous):
             self._check_against_release(published, estimator, self.previous)
 
