@@ -3,6 +3,10 @@
 import json
 from html import escape
 
+from newslm.ingest.agencies import ap_media
+from newslm.ingest.cleaning import finish
+from newslm.ingest.feed import answer_text, as_document, parse_json, read_feed
+from newslm.ingest.options import ReadOptions
 from tests.ingest.specimens import FIRST, HTML, SECOND, STAMP, TITLE
 
 
@@ -91,3 +95,16 @@ ANSWERS = {
     + "\n</channel></rss>",
     "paged atom": atom('<link rel="next" href="?p=2&amp;n=9"/>', tombstone("old"), entry("cafe")),
 }
+
+
+def read_answer(kind, data):
+    """The items that a poll would take from these bytes. For the fuzzer."""
+    options = ReadOptions()
+    if kind != "ap feed":
+        url = "https://wire.example/"
+        return read_feed(data, url=url, content_type=None, zone=options.zone).items
+    page = ap_media.read_page(parse_json(answer_text(data, None)))
+    return [
+        finish(item.read(options, as_document(AP_NITF, options) if item.text_link else None))
+        for item in page.items
+    ]

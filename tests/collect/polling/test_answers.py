@@ -102,6 +102,13 @@ def test_google_news_gives_each_headline_once_without_its_publisher():
     ]
 
 
+@pytest.mark.parametrize("description", ["", "&lt;a href='/a'&gt;Ferry strike&lt;/a&gt;"])
+def test_publisher_also_leaves_a_headline_whose_description_does_not_name_it(description):
+    parts = f"<title>Ferry strike - Post</title><description>{description}</description>"
+    (story,) = page(rss(f'<item>{parts}<source url="https://a.example">Post</source></item>')).items
+    assert (story.title, story.text) == ("Ferry strike", "")
+
+
 def test_other_feeds_keep_a_title_with_a_dash_and_text_in_a_font():
     html = '&lt;a href="/a"&gt;The ferry&lt;/a&gt; &lt;font size="2"&gt;is back&lt;/font&gt;'
     (story,) = page(
@@ -152,13 +159,15 @@ def test_digitalwires_gives_the_article_and_none_of_its_notes(tmp_path):
     assert list(read_path(path)) == [story]
 
 
-def test_digitalwires_kills_embargoes_and_pictures():
+def test_digitalwires_kills_embargoes_planning_lists_and_pictures():
     assert dpa(pubstatus="canceled", article_html=None).killed
     assert dpa(embargoed="2020-03-16T19:00:00+01:00").embargo == datetime(
         2020, 3, 16, 18, tzinfo=UTC
     )
     note = {"role": "dpaednoterole:embargo", "ednote": "Frei nach der Rede."}
     assert dpa(ednotes=[note]).embargo.year > 2100
+    genre = {"type": "dnltype:genre", "name": "Vorschau"}
+    assert dpa(categories=[genre]).reason == "advisory item"
     media = [{"type": "image", "urn": digitalwires()["urn"], "caption": "The pier."}]
     assert dpa(article_html=None, teaser=None, associations=media).reason == "picture item"
 

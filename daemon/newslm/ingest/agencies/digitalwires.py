@@ -37,6 +37,9 @@ def read_entry(entry: object, options: ReadOptions) -> Story | Skipped:
     for media in as_records(item.get("associations")):
         if not text and first_text(media, "urn") == guid:  # the item is that picture or clip
             return agency.not_text(first_text(media, "type").replace("image", "picture"))
+    status = first_text(item, "pubstatus")
+    if _is_planning_list(item) and status.lower() in ("usable", ""):
+        return agency.not_text("advisory")
     notes = " ".join(
         f"embargo {first_text(note, 'ednote')}"
         for note in as_records(item.get("ednotes"))
@@ -53,7 +56,16 @@ def read_entry(entry: object, options: ReadOptions) -> Story | Skipped:
         or agency.embargo_in_note(notes, published, options.zone),
     )
     is_alert = as_text(item.get("urgency")) in ("1", "2")
-    return agency.with_status(story, first_text(item, "pubstatus"), alert=is_alert)
+    return agency.with_status(story, status, alert=is_alert)
+
+
+def _is_planning_list(item: Record) -> bool:
+    """A "Vorschau" tells editors what dpa will send, with times, addresses and phone numbers."""
+    return any(
+        first_text(category, "type").lower() == "dnltype:genre"
+        and first_text(category, "name").lower().endswith("vorschau")
+        for category in as_records(item.get("categories"))
+    )
 
 
 def _is_article(record: Record) -> bool:

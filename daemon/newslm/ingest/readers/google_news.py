@@ -19,19 +19,17 @@ def headlines_only(story: Story, description: str, publisher: str) -> Story | No
     `description` is the entry's HTML, and `publisher` the text of its `source` element. The
     other publishers' headlines become the paragraphs of the story's text.
     """
-    if "<font" not in description.lower():
-        return None
     pairs = [
         (plain_text(headline), plain_text(name))
         for headline, name in _HEADLINE_AND_PUBLISHER.findall(description)
     ]
-    rest = plain_text(_HEADLINE_AND_PUBLISHER.sub("", description))
-    # All that may be left is a link such as "View Full Coverage on Google News".
-    if not pairs or (rest and not (len(rest) < 100 and "google" in rest.lower())):
-        return None
-    publisher = publisher.strip() or pairs[0][1]
+    publisher = publisher.strip() or (pairs[0][1] if pairs else "")
     title = _without_publisher(story.title, publisher)
     if title == story.title.strip():
+        return None
+    rest = _plain(plain_text(_HEADLINE_AND_PUBLISHER.sub("", description)))
+    is_link_to_more = len(rest) < 100 and "google" in rest  # "View Full Coverage on Google News"
+    if rest not in ("", _plain(title), _plain(story.title)) and not (pairs and is_link_to_more):
         return None
     headlines = (_without_publisher(headline, name) for headline, name in pairs)
     return replace(story, title=title, text="\n\n".join(headlines), source=publisher)

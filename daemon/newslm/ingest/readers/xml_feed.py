@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 import feedparser
 
 from newslm.errors import InputError
-from newslm.ingest.document import Document
+from newslm.ingest.document import Document, root_name
 from newslm.ingest.parsing.dates import date_or_none
 from newslm.ingest.parsing.markup import plain_text, without_markup
 from newslm.ingest.parsing.xml_tree import TooDeep, defuse, parse_xml
@@ -46,7 +46,9 @@ def read_entries(text: str, url: str, zone: ZoneInfo) -> list[Story | Skipped]:
     """The feed's stories, and a kill for each entry it has deleted. `url` resolves links."""
     text = _MEDIA_TEXT.sub("", defuse(text))
     items = feed_markers.with_tombstones(_entries(text, url, zone), text, zone)
-    return without_shared_names(google_news.each_headline_once(newest_versions(items)))
+    if root_name(text) == "feed":  # only Atom lets a feed hold several versions of an entry
+        items = newest_versions(items)
+    return without_shared_names(google_news.each_headline_once(items))
 
 
 def _entries(text: str, url: str, zone: ZoneInfo) -> list[Story | Skipped]:
