@@ -104,3 +104,25 @@ def test_recovered_counts_give_nearly_the_model_again(order, limit):
     assert all((prefixes >= 0).all() for prefixes in again.prefixes)
     losses = [-np.log(each.predict(Text.of(TEST))).mean() for each in (given, again)]
     assert losses[1] < losses[0] + 0.1
+
+
+def test_the_cmu_toolkits_explanation_of_the_format_is_passed_over(model, written):
+    preamble = (
+        "Beginning of data mark: \\data\\\nngram 1=nr  # how many\n\n\\1-grams:\np_1 wd_1 bo_wt_1\n"
+        "\\2-grams:\np_2 wd_1 wd_2\n\nend of data mark: \\end\\\n\n"
+    )
+    written.write_text(preamble + written.read_text())
+    assert read_arpa(written).sizes == model.sizes
+
+
+@pytest.mark.parametrize("lower", [False, True])
+def test_tokens_that_are_not_words_count_as_unknown(tmp_path, lower):
+    others = ["[unk]", "<oov>", "!SIL", "<SPOKEN_NOISE>", "++UM++", "%HESITATION", "-pau-"]
+    unigrams = "".join(f"-1 {word} 0\n" for word in ["!ENTER", "!EXIT", "ferry", "c++", *others])
+    bigrams = "-0.5 !ENTER ferry\n-0.5 ferry [unk]\n-0.5 !SIL ferry\n"
+    text = f"\\data\\\nngram 1=11\nngram 2=3\n\\1-grams:\n{unigrams}\\2-grams:\n{bigrams}\\end\\\n"
+    (tmp_path / "lm.arpa").write_text(text)
+    found = read_arpa(tmp_path / "lm.arpa", lower=lower)
+    assert found.vocabulary.words == ["<unk>", "<s>", "</s>", "c++", "ferry"]
+    assert found.probability[0] == pytest.approx([0.7, 0, 0.1, 0.1, 0.1])
+    assert found.sizes[1] == 1

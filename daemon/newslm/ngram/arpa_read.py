@@ -21,6 +21,10 @@ from newslm.ngram.workspace import Workspace
 MAX_ORDER = 9
 _BINARY = (b"mmap lm http", b"Trie Language Model", b"blmt", b"Qblmt", b"SRILM_BINARY")
 _HEADING = re.compile(rb"[ \t]*\\(?:(\d+)-grams:|(end)\\)[ \t]*\r?$", re.MULTILINE | re.IGNORECASE)
+# Toolkits' own spellings of a sentence's start and end, in lower case.
+_SENTENCE_MARKS = {"!enter": "<s>", "!sent_start": "<s>", "!exit": "</s>", "!sent_end": "</s>"}
+# Unknown words, silence and noise: <oov>, [unk], {breath}, ++um++, !SIL, %HESITATION, -pau-, #0.
+_NOT_A_WORD = re.compile(r"<.+>|\[.+\]|\{.+\}|\+\+.+\+\+|[!%]+[a-z][\w-]*|-pau-|#\d+", re.I)
 _POWERS = 10.0 ** np.arange(-300, 301)
 
 
@@ -34,9 +38,11 @@ class _Lines:
 
 
 def read_arpa(path: Path, workspace: Workspace | None = None, *, lower: bool = False) -> Model:
-    """With ``lower``, words are put in lower case, and the likeliest of each spelling stays.
+    """The model in an ARPA file, which may be compressed. Raises InputError for a bad one.
 
-    N-grams that hold <unk>, or run across sentences, are left out: those reset the history.
+    With ``lower``, words are put in lower case, and the likeliest of each spelling stays.
+    Tokens that are not words, such as [unk] and !SIL, count as <unk>. Longer n-grams that hold
+    <unk>, or run across sentences, are left out, because those tokens reset the history.
     """
     workspace = workspace or Workspace()
     try:
@@ -56,25 +62,34 @@ def read_arpa(path: Path, workspace: Workspace | None = None, *, lower: bool = F
 
 
 def _header(file: BinaryIO) -> list[int]:
-    """The declared sizes. Reads up to the first unigram."""
-    header = b""
-    while len(header) < 1 << 20 and (line := file.readline(1 << 16)):
-        if _HEADING.match(line):
-            sizes = re.findall(rb"(?im)^\s*ngram\s+\d+\s*=\s*(\d+)", header)
-            if not 1 <= len(sizes) <= MAX_ORDER:
-                raise ValueError(f"its header must declare 1 to {MAX_ORDER} orders")
-            return [int(size) for size in sizes]
-        header += line
-        if header.startswith(_BINARY):
+    """The declared number of n-grams of each order. Reads up to the first unigram.
+
+    The CMU toolkit starts with an explanation of the format, which has headings of its own.
+    """
+    sizes: list[int] = []
+    seen, has_heading = 0, False
+    while seen < 1 << 20 and (line := file.readline(1 << 16)):
+        if line.strip().lower() == b"\\data\\":
+            sizes = []
+        elif size := re.match(rb"(?i)\s*ngram\s+\d+\s*=\s*(\d+)", line):
+            sizes.append(int(size[1]))
+        elif _HEADING.match(line):
+            if 1 <= len(sizes) <= MAX_ORDER:
+                return sizes
+            has_heading = True
+        if not seen and line.startswith(_BINARY):
             raise ValueError(
                 "it is a binary model. Use the ARPA file that it was made from, or convert it "
                 "with sphinx_lm_convert, compile-lm --text=yes or ngram -write-lm"
             )
+        seen += len(line)
+    if has_heading:
+        raise ValueError(f"its header must declare 1 to {MAX_ORDER} orders")
     raise ValueError("it has no \\1-grams: section")
 
 
 def _pieces(file: BinaryIO, orders: int) -> Iterator[tuple[int, memoryview]]:
-    """Whole lines, each lot with its order."""
+    """Blocks of whole lines, each with the order of its section."""
     order = 1
     for block in blocks(file):
         done, at = 0, block.find(b"\\")
@@ -109,8 +124,14 @@ def _parse(piece: tuple[int, memoryview]) -> _Lines:
 
 
 def _model(sections: list[list[_Lines]], lower: bool) -> Model:
+    """The parsed sections as one model. Empties ``sections`` as it goes, to save memory."""
+
     def spell(word: str) -> str:
-        return word.lower() if lower or word.lower() in MARKERS else word
+        if word[0] in "<[{+!%-#":
+            marker = _SENTENCE_MARKS.get(word.lower(), word.lower())
+            if marker in MARKERS or _NOT_A_WORD.fullmatch(word):
+                return marker if marker in MARKERS else MARKERS[UNKNOWN]
+        return word.lower() if lower else word
 
     listed = [word for lines in sections[0] for word in lines.words]
     chances = np.concatenate(
@@ -119,7 +140,9 @@ def _model(sections: list[list[_Lines]], lower: bool) -> Model:
     # Where two spellings fall together the likelier is written last, and wins.
     ranked = [listed[at] for at in np.argsort(chances, kind="stable").tolist()]
     chosen = dict(zip(map(spell, ranked), ranked, strict=True))
-    vocabulary = Vocabulary.of(map(spell, listed))
+    spellings = list(map(spell, listed))
+    vocabulary = Vocabulary.of(spellings)
+    unknown = float(chances[[word == MARKERS[UNKNOWN] for word in spellings]].sum())
     index = {chosen[word]: at for at, word in enumerate(vocabulary.words)}
 
     grams, numbers = [], []
@@ -147,6 +170,8 @@ def _model(sections: list[list[_Lines]], lower: bool) -> Model:
             weights[rows] = numbers[n][1]
             backoff.append(weights.take(model.prefixes[n]))
     probability[0][BEGIN] = 0
+    if unknown:
+        probability[0][UNKNOWN] = min(unknown, 1)
     return model
 
 
@@ -168,7 +193,10 @@ def _usable(lines: _Lines, index: dict[str, int], order: int) -> tuple[Ints, Flo
 
 @kernel
 def _split(raw: Bytes, order: int, numbers: Floats, spelled: Bytes) -> tuple[int, int]:
-    """Part the numbers from the words. Returns lines and bytes, or -1 and where a bad line is."""
+    """Copy each line's numbers to ``numbers``, and its words to ``spelled``.
+
+    Returns how many lines and bytes were written, or -1 and the offset of a bad line.
+    """
     at = lines = size = 0
     while at < len(raw):
         line, field = at, 0
