@@ -1,6 +1,6 @@
 """Seeded fuzzing of every reader: damaged files must give stories or reasons, and soon.
 
-    python -m benchmarks.reading.fuzz [--cases 500] [--seed 0]
+    python -m benchmarks.reading.fuzz [--cases 500] [--seed 0] [--kinds scc ttml]
 
 Each small file of the tests is damaged that many times. Exits 1 after any crash, any control
 character in a story, or any case that takes over two seconds of CPU.
@@ -30,9 +30,14 @@ from newslm.ingest.network.redact import redact_link
 from newslm.ingest.network.robots import Robots
 from newslm.ingest.opml import read_opml
 from newslm.ingest.story import Skipped, Story
-from tests.ingest.specimens import FEEDS, SEEDS
+from tests.collect.polling.answers import ANSWERS, read_answer
+from tests.ingest import specimens
+from tests.ingest.formats import samples
+from tests.ingest.specimens import FEEDS
 
 LONGEST_SECONDS = 2.0
+SEEDS = specimens.SEEDS | samples.SEEDS
+SEEDS |= {kind: text.encode() for kind, text in ANSWERS.items()}
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 _TOKEN = re.compile(rb'"[^"\n]*"|\w+|<[^<>]*>|.', re.S)
@@ -73,10 +78,12 @@ def read_every_way(kind: str, data: bytes, path: Path) -> None:
     items: list[Story | Skipped] = list(read_path(path))
     assert items, "a file gives stories or a reason"
     with suppress(InputError):
-        if kind in FEEDS:
+        if kind in ANSWERS or kind in specimens.AGENCIES:
+            items += read_answer(kind, data)
+        elif kind in FEEDS:
             url = "https://wire.example/"
             items += read_feed(data, url=url, content_type=None, zone=ZoneInfo("UTC")).items
-        elif kind in ("ctm", "whisper"):
+        elif kind in ("ctm", "whisper", "aws transcribe", "speechmatics", "vosk"):
             assert all(0 <= confidence <= 1 for _, confidence in word_confidences(path))
         elif kind == "opml":
             read_opml(data)
@@ -113,6 +120,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cases", type=int, default=500, help="for each kind of file")
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--kinds", nargs="+", choices=SEEDS, default=list(SEEDS), metavar="KIND")
     arguments = parser.parse_args()
     signal.signal(signal.SIGVTALRM, give_up)
     failures, slowest = 0, 0.0
@@ -120,7 +128,7 @@ def main() -> int:
         path = Path(folder, "case")
         for kind, data in SEEDS.items():
             read_every_way(kind, data, path)  # so that no case is charged for an import
-        for kind in SEEDS:
+        for kind in arguments.kinds:
             for number, data in enumerate(cases(kind, arguments.cases, arguments.seed, 50_000)):
                 start = time.process_time()
                 try:
@@ -135,8 +143,9 @@ def main() -> int:
                 finally:
                     signal.setitimer(signal.ITIMER_VIRTUAL, 0)
                 slowest = max(slowest, time.process_time() - start)
-    total = len(SEEDS) * arguments.cases
-    print(f"{total:,} cases of {len(SEEDS)} kinds: {failures} failed, slowest {slowest:.2f} s")
+    total = len(arguments.kinds) * arguments.cases
+    kinds = len(arguments.kinds)
+    print(f"{total:,} cases of {kinds} kinds: {failures} failed, slowest {slowest:.2f} s")
     return 1 if failures else 0
 
 

@@ -1,7 +1,6 @@
 import pytest
 
-from benchmarks.reading.fuzz import cases, read_every_way
-from tests.ingest.specimens import SEEDS
+from benchmarks.reading.fuzz import SEEDS, cases, read_every_way
 
 
 @pytest.mark.parametrize("kind", SEEDS)

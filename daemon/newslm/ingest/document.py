@@ -16,11 +16,15 @@ _BLOCK_BYTES = limits.MB
 
 
 class Document:
-    """A format is recognised from ``head``. The content can then be read once, in one way."""
+    """Readers recognise their format from ``head``, the first 64 KB as text.
+
+    One of them then reads the content once, by ``data``, ``text``, ``blocks`` or ``lines``.
+    """
 
     def __init__(self, start: bytes, stream: BinaryIO, options: ReadOptions) -> None:
         self.options = options
-        self._stream = stream
+        self.start = start  # the first bytes
+        self.stream = stream  # all the bytes, those included
         self._wide = wide_encoding(start)
         self.head = _unix_lines(decode(start, options.encoding))
         self.is_short = len(start) < HEAD_BYTES  # then ``head`` is all of it
@@ -38,15 +42,20 @@ class Document:
         """The name of the first element, in lower case, if this is XML or HTML."""
         return root_name(self.head)
 
-    def text(self, limit: int = limits.DOCUMENT_BYTES) -> str:
-        data = self._stream.read(limit + 1)
+    def data(self, limit: int = limits.DOCUMENT_BYTES) -> bytes:
+        """All the bytes. Raises InputError if there are more than ``limit``."""
+        data = self.stream.read(limit + 1)
         if len(data) > limit:
             raise InputError(f"It is over the limit of {limit // limits.MB} MB. Split it.")
-        return _unix_lines(decode(data, self.options.encoding))
+        return data
+
+    def text(self, limit: int = limits.DOCUMENT_BYTES) -> str:
+        """All the text, with each line ended by a line feed."""
+        return _unix_lines(decode(self.data(limit), self.options.encoding))
 
     def blocks(self) -> Iterator[str]:
         """The text in pieces of about a megabyte, which end at a line's end if they hold one."""
-        stream = self._stream
+        stream = self.stream
         if self._wide:
             text = io.TextIOWrapper(stream, self._wide, "replace")
             while block := text.read(_BLOCK_BYTES):

@@ -8,12 +8,12 @@ from newslm.ingest.options import ReadOptions
 from newslm.ingest.parsing.compression import look_ahead, open_bytes
 from newslm.ingest.parsing.json_values import as_record
 from newslm.ingest.readers.records import json_file
-from newslm.ingest.readers.transcripts import recognised
-from newslm.ingest.readers.transcripts.recognised import Word
+from newslm.ingest.readers.transcripts import ctm, recogniser_json
+from newslm.ingest.readers.transcripts.scored_words import Word
 
 
 def word_confidences(path: Path) -> list[tuple[str, float]]:
-    """The words of a CTM or Whisper JSON file, in order, each with a confidence from 0 to 1.
+    """The words of a CTM file or a recogniser's JSON, in order, each with a confidence from 0 to 1.
 
     Words are as written, punctuation included. Any other format, a folder or a pipe gives none.
     """
@@ -24,8 +24,7 @@ def word_confidences(path: Path) -> list[tuple[str, float]]:
         words: list[Word] = []
         if json_file.recognises(document):
             for _, value in json_file.values(document):
-                if recognised.is_whisper(as_record(value)):
-                    words += recognised.whisper_words(as_record(value))
-        elif recognised.is_ctm(document):
-            words = [word for word in recognised.ctm_words(document) if isinstance(word, Word)]
+                words += recogniser_json.scored_words(as_record(value))
+        elif ctm.recognises(document):
+            words = [word for word in ctm.ctm_words(document) if isinstance(word, Word)]
     return [(clean(word.text), word.confidence) for word in words]

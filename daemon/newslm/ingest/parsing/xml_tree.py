@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from html import unescape
 from html.entities import html5
 
@@ -22,6 +23,8 @@ _REFERENCE = re.compile(
     r"|<!(?i:DOCTYPE|ENTITY)",
     re.S,
 )
+_BARE_BRACKET = re.compile(r"<(?![^\W\d]|[/!?])")
+_HARMLESS = re.compile(":NAMESPACE:|:VALID:|:DTD:|ATTRIBUTE_REDEFINED")
 
 
 def defuse(text: str) -> str:
@@ -59,13 +62,35 @@ class TooDeep(InputError):
         super().__init__(f"Its elements nest over {limits.ELEMENT_DEPTH} deep, which no news does.")
 
 
-def parse_xml(text: str) -> Element:
-    parser = etree.XMLParser(
-        resolve_entities=False, load_dtd=False, no_network=True, remove_comments=True
-    )
+def parse_xml(text: str, *, lenient: bool = False) -> Element:
+    """The root element. Raises InputError if the XML is broken.
+
+    ``lenient`` forgives faults that lose no text: a bare ``<``, an undeclared prefix, a repeated
+    attribute and a bad ``xml:id``.
+    """
+
+    def parser(recover: bool) -> etree.XMLParser:
+        return etree.XMLParser(
+            resolve_entities=False,
+            load_dtd=False,
+            no_network=True,
+            remove_comments=True,
+            recover=recover,
+        )
+
+    text = defuse(text)
     try:
-        return etree.fromstring(defuse(text).encode(), parser)
+        return etree.fromstring(text.encode(), parser(recover=False))
     except etree.XMLSyntaxError as error:
+        if lenient and text:
+            forgiving = parser(recover=True)
+            with suppress(etree.XMLSyntaxError):
+                root = etree.fromstring(_BARE_BRACKET.sub("&lt;", text).encode(), forgiving)
+                faults = [str(fault) for fault in forgiving.error_log]
+                # libxml2 stops listing faults, so it cannot vouch for the end of a long file.
+                closed = root is not None and text.lower().endswith(f"{local_name(root)}>")
+                if closed and all(map(_HARMLESS.search, faults)):
+                    return root
         if "depth" in error.msg.lower():
             raise TooDeep from None
         cause = re.sub(r", line \d+, column \d+$", "", error.msg)[:100]

@@ -38,11 +38,13 @@ def read(document: Document) -> Iterator[Story | Skipped]:
     yield item
 
 
-def read_page(data: bytes, url: str | None = None, declared: str | None = None) -> Story | Skipped:
+def read_page(
+    data: bytes, url: str | None = None, declared: str | None = None, zone: tzinfo = UTC
+) -> Story | Skipped:
     """The story in a fetched page. ``declared`` is the charset that the server named."""
     if len(data) > limits.PAGE_BYTES:
         return Skipped("too large", f"a page is over {limits.PAGE_BYTES // limits.MB} MB", True)
-    return finish(_article(decode(data, declared), url, UTC))
+    return finish(_article(decode(data, declared), url, zone))
 
 
 def _article(html: str, url: str | None, zone: tzinfo) -> Story | Skipped:

@@ -12,6 +12,7 @@ from newslm.errors import InputError
 from newslm.ingest import limits
 from newslm.ingest.document import Document
 from newslm.ingest.parsing.dates import date_or_none
+from newslm.ingest.readers.captions import cue_rows
 from newslm.ingest.readers.records.field_records import Row, read_rows, roles
 from newslm.ingest.story import Skipped, Story
 
@@ -35,7 +36,7 @@ def recognises(document: Document) -> bool:
 def read(document: Document) -> Iterator[Story | Skipped]:
     header = _header(document)
     assert header
-    return read_rows(_rows(document, header), document.options)
+    return read_rows(cue_rows.joined(_rows(document, header), document.options), document.options)
 
 
 def has_unknown_columns(document: Document) -> bool:
@@ -57,6 +58,12 @@ def _is_name(cell: str) -> bool:
     return len(cell) < 60 and len(cell.split()) <= 5 and not re.search(r"\w{4}[.!]$|\n", cell)
 
 
+def _text_fields(names: tuple[str, ...], document: Document) -> list[str]:
+    """The columns that may hold a row's words, best first."""
+    named = roles(names, document.options)
+    return named["text"] or named["title"] or cue_rows.cue_text_fields(names, document.options)
+
+
 def _header(document: Document) -> _Header | None:
     lines = document.head.split("\n")
     found: list[tuple[int, int, _Header]] = []
@@ -65,7 +72,7 @@ def _header(document: Document) -> _Header | None:
             cells = next(iter(_sample([line[:10_000]], separator)), [])
             names = tuple(cell.strip() for cell in cells)
             named = roles(names, document.options)
-            if not (named["text"] or named["title"]) or not all(map(_is_name, names)):
+            if not _text_fields(names, document) or not all(map(_is_name, names)):
                 continue
             known = sum(map(bool, named.values()))
             first = not "".join(lines[:number]).strip()
@@ -100,8 +107,7 @@ def _unknown_columns(document: Document) -> list[str]:
 
 def _rows(document: Document, header: _Header) -> Iterator[Row | Skipped]:
     names = header.names
-    named = roles(names, document.options)
-    needed = names.index((named["text"] or named["title"])[0]) + 1
+    needed = names.index(_text_fields(names, document)[0]) + 1
     for number, cells in _records(document, header):
         if cells is not None and (not any(map(str.strip, cells)) or tuple(cells) == names):
             continue

@@ -10,13 +10,14 @@ from newslm.ingest.options import ReadOptions
 from newslm.ingest.parsing.dates import AmbiguousDate, parse_date, shows_day_first
 from newslm.ingest.parsing.json_values import Record, as_record, as_text, first_text
 from newslm.ingest.parsing.markup import without_markup
+from newslm.ingest.readers.archives import news_apis
 from newslm.ingest.story import Skipped, Story
 
 # The usual names, best first, in lower case and with only their letters.
 _NAMES = {
     "text": "text body articlebody bodytext fulltext maintext content contenttext plaintext "
     "article articletext story storytext bodyhtml contenthtml html transcript texte contenu testo "
-    "contenuto description summary abstract shortdescription sentence",
+    "contenuto fieldsbody fieldsbodytext description summary abstract shortdescription sentence",
     "title": "title headline heading articletitle webtitle titre titolo",
     "date": "published publishedat publisheddate datepublished publicationdate publishdate "
     "pubdate datepublish webpublicationdate publishedon publishtime date datetime timestamp "
@@ -37,6 +38,7 @@ class Row:
 
 
 def plain_name(name: str) -> str:
+    """A field's name in lower case, without its spaces, underscores and other signs."""
     return re.sub(r"[\W_]+", "", name.casefold())
 
 
@@ -69,7 +71,9 @@ def read_rows(
                 yield row
                 continue
             if day_first is None:
-                day_first = shows_day_first(_field(row, roles(tuple(row.fields), options)["date"]))
+                day_first = shows_day_first(
+                    field_text(row, roles(tuple(row.fields), options)["date"])
+                )
             item = _story(row, options, day_first)
             ambiguous = isinstance(item, Skipped) and item.reason == "ambiguous date"
             if (held or ambiguous) and day_first is None and size < _HELD_CHARACTERS:
@@ -96,7 +100,8 @@ def _chosen(options: ReadOptions) -> dict[str, str]:
     return {role: name for role, name in chosen.items() if name}
 
 
-def _field(row: Row, names: list[str]) -> str:
+def field_text(row: Row, names: list[str]) -> str:
+    """The first of these fields that has a value."""
     for name in names:
         text = _flat(row.fields[name]).strip()
         if len(text) > 4 or text.lower() not in _NO_VALUE:
@@ -115,9 +120,12 @@ def _flat(value: object) -> str:
 
 
 def _story(row: Row, options: ReadOptions, day_first: bool | None) -> Story | Skipped:
+    if news_apis.is_removed(row.fields):
+        return Skipped("removed by its publisher", row.place)
+    row = Row(row.place, news_apis.flattened(row.fields))
     found = roles(tuple(row.fields), options)
     missing = [role for role in _chosen(options) if not found[role]]
-    title = _field(row, found["title"])
+    title = field_text(row, found["title"])
     if not found["text"] and (not title or _has_prose(row, found["title"])):
         missing.append("text")
     if missing:
@@ -126,7 +134,7 @@ def _story(row: Row, options: ReadOptions, day_first: bool | None) -> Story | Sk
         return Skipped(f"no {missing[0]} field", detail, faulty=True)
     times = {}
     for role in ("date", "embargo"):
-        value = _field(row, found[role])
+        value = field_text(row, found[role])
         try:
             times[role] = parse_date(value, options.zone, day_first) if value else None
         except AmbiguousDate:
@@ -135,15 +143,15 @@ def _story(row: Row, options: ReadOptions, day_first: bool | None) -> Story | Sk
         except ValueError:
             detail = f"{row.place}: {value[:40]!r} is no date. Correct it, or give --date-field."
             return Skipped("unreadable date", detail, faulty=True)
-    text = without_markup(_field(row, found["text"]))
+    text = without_markup(field_text(row, found["text"]))
     if not text and not title:
         return Skipped("no text", row.place)
     return Story(
         title=without_markup(title),
         text=text,
-        guid=_field(row, found["id"]) or None,
-        link=_field(row, found["link"]) or None,
-        source=_field(row, found["source"]) or None,
+        guid=field_text(row, found["id"]) or None,
+        link=field_text(row, found["link"]) or None,
+        source=field_text(row, found["source"]) or None,
         published=times["date"],
         embargo=times["embargo"],
     )

@@ -9,10 +9,12 @@ from newslm.ingest import limits
 from newslm.ingest.agencies import digitalwires, ninjs
 from newslm.ingest.document import Document
 from newslm.ingest.options import ReadOptions
-from newslm.ingest.parsing.json_values import Record, as_records
+from newslm.ingest.parsing.json_values import Record, as_record, as_records
 from newslm.ingest.readers import json_feed
+from newslm.ingest.readers.captions import cue_rows
+from newslm.ingest.readers.captions.cues import Cue
 from newslm.ingest.readers.records.field_records import Row, read_rows, roles
-from newslm.ingest.readers.transcripts import recognised
+from newslm.ingest.readers.transcripts import recogniser_json
 from newslm.ingest.story import Skipped, Story
 
 Shape = tuple[Callable[[Record], bool], Callable[[Record, ReadOptions], Iterable[Story | Skipped]]]
@@ -22,7 +24,8 @@ SHAPES: tuple[Shape, ...] = (
     (json_feed.recognises, json_feed.read),
     (digitalwires.recognises, digitalwires.read),
     (ninjs.recognises, ninjs.read),
-    (recognised.is_whisper, recognised.read_whisper),
+    (recogniser_json.is_whisper, recogniser_json.read_whisper),
+    (recogniser_json.is_transcribe, recogniser_json.read_transcribe),
 )
 
 _DECODER = json.JSONDecoder(strict=False)
@@ -38,10 +41,8 @@ def recognises(document: Document) -> bool:
 
 def read(document: Document) -> Iterator[Story | Skipped]:
     options = document.options
-    return read_rows(
-        (item for place, value in values(document) for item in _items(value, place, options, 0)),
-        options,
-    )
+    items = (item for place, value in values(document) for item in _items(value, place, options, 0))
+    return read_rows(cue_rows.joined(items, options), options)
 
 
 def values(document: Document) -> Iterator[tuple[str, object]]:
@@ -52,6 +53,8 @@ def values(document: Document) -> Iterator[tuple[str, object]]:
 def _is_lines(document: Document) -> bool:
     lines = document.head_lines
     if not lines or lines[0] in ("{", "[") or lines[0].startswith("[{"):
+        return False
+    if any(line.startswith('], "') for line in lines):  # Vosk's server breaks only some values
         return False
     whole = sum(line.startswith(('{"', '{ "')) and line[-1] == "}" for line in lines)
     return whole * 2 >= len(lines) and (len(lines) > 1 or "}{" not in lines[0])
@@ -129,13 +132,15 @@ def _broken(place: str, error: Exception) -> Skipped:
 
 def _items(
     value: object, place: str, options: ReadOptions, depth: int
-) -> Iterator[Row | Story | Skipped]:
+) -> Iterator[Row | Cue | Story | Skipped]:
     if isinstance(value, Skipped):
         yield value
     elif not isinstance(value, dict):
         yield Skipped("broken record", f"{place} is not an object with named fields", faulty=True)
     elif reader := next((read for recognises, read in SHAPES if recognises(value)), None):
         yield from reader(value, options)
+    elif recogniser_json.is_vosk(value):
+        yield recogniser_json.vosk_cue(value)
     elif inner := _wrapped(value, options, depth):
         for number, record in enumerate(inner, 1):
             yield from _items(record, f"{place}.{number}", options, depth + 1)
@@ -155,6 +160,7 @@ def _wrapped(record: Record, options: ReadOptions, depth: int) -> list[Record]:
         named = roles(tuple(inner), options)
         return (
             bool(named["text"] or named["title"])
+            or bool(cue_rows.cue_text_fields(tuple(inner), options))
             or any(recognises(inner) for recognises, _ in SHAPES)
             or bool(_wrapped(inner, options, depth + 1))
         )
@@ -164,6 +170,8 @@ def _wrapped(record: Record, options: ReadOptions, depth: int) -> list[Record]:
     lists = [as_records(value) for value in record.values()]
     if rows := max((rows for rows in lists if rows and has_story(rows[0])), key=len, default=[]):
         return [] if found["title"] and not roles(tuple(rows[0]), options)["title"] else rows
+    if "webTitle" in as_record(record.get("content")):  # the Guardian's answer for one story
+        return [as_record(record["content"])]
     if found["text"] or found["title"]:
         return []
     return [value for value in record.values() if isinstance(value, dict) and has_story(value)]

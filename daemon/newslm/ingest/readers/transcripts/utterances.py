@@ -22,12 +22,17 @@ _NOT_SPEECH = re.compile(
 
 
 def spoken_words(text: str) -> str:
+    """``text`` without noises and fillers, and with the first of any alternatives."""
     return " ".join(_NOT_SPEECH.sub("", _ALTERNATIVES.sub(r"\1", text)).split())
 
 
 def is_stm(document: Document) -> bool:
     lines = [line for line in document.head_lines if not line.startswith(";;")]
     timed = [match for line in lines if (match := _STM.match(line))]
+    if document.head.upper().startswith(("SPEAKER ", "SPKR-INFO ", "LEXEME ")) and any(
+        "<NA>" in line.upper() for line in lines
+    ):
+        return False  # RTTM, whose lines have the same shape and no words
     if not timed:
         return document.head.startswith((";; LABEL", ";; CATEGORY"))
     spans = [[float(time) for time in match[0].split()[3:5]] for match in timed]
@@ -55,6 +60,9 @@ def is_kaldi_text(document: Document) -> bool:
     ids = [line.split(None, 1)[0] for line in document.head_lines]
     if not ids or not all(len(name) < 200 and _UTTERANCE_ID.fullmatch(name) for name in ids):
         return False
+    words = [word for line in document.head_lines for word in line.split()[1:]]
+    if sum(not any(map(str.isdigit, word)) for word in words) * 2 <= len(words):
+        return False  # hex, figures, or one of Kaldi's other tables
     if len(ids) == 1:  # not "G20 leaders met" or "COVID-19 cases rose"
         return bool(re.search(r"_|\d{3}|^utt", ids[0])) and not ids[0][0].isdigit()
     return len(set(ids)) > 0.9 * len(ids)
