@@ -26,8 +26,8 @@ class Tracing(Normalizer):
 
     pairs: list[tuple[str, str]]
 
-    def _say(self, sentence: str, *, strict: bool = False) -> str:
-        said = super()._say(sentence, strict=strict)
+    def _say(self, sentence: str, **options: bool) -> str:
+        said = super()._say(sentence, **options)
         self.pairs.append((" ".join(sentence.split()), said))
         return said
 
@@ -54,7 +54,7 @@ def main() -> None:
     kept = [pair for pair in pairs if pair[1]]
     for number, (written, said) in enumerate(chance.sample(kept, min(len(kept), options.count)), 1):
         print(f"{number}. {written}\n   {said}")
-    print(f"Drawn from {len(kept)} sentences; {len(pairs) - len(kept)} more went as furniture.")
+    print(f"Drawn from {len(kept)} sentences; {len(pairs) - len(kept)} more went as boilerplate.")
 
 
 if __name__ == "__main__":

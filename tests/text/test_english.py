@@ -118,7 +118,20 @@ FIGURES = cases("""
     $5 million1 at vane24.com => five million dollars at vane twenty four dot com
     all-737 in the U. S. => all seven thirty seven in the u.s.
     Basel-III => basel three
-    code FR0000120628 here => code here
+    code FR0012 or FR120628 => code f.r. zero zero one two or f r one two zero six two eight
+    on W. 42nd St. near => on west forty second street near
+    at 12 N. Main St. or E. 5th Ave. => at twelve north main street or east fifth avenue
+    the 5th St. Patrick's Day => the fifth saint patrick's day
+    a .45 caliber or .22-caliber gun => a forty five caliber or twenty two caliber gun
+    a .357 Magnum => a three fifty seven magnum
+    fell $.05 or £.50 => fell five cents or fifty pence
+    a ₩460 billion order => a four hundred sixty billion won order
+    ₽5m, ₺20 and ₮300 => five million rubles twenty lira and three hundred mongolian tugriks
+    it costs 20€ now => it costs twenty euros now
+    the £ fell => the pound fell
+    in 2:14:30 or 2:03:05 => in two fourteen thirty or two oh three oh five
+    in 1:43.05 => in one forty three point zero five
+    at 9:05:30 p.m. => at nine oh five thirty p.m.
 """)
 WORDS = cases("""
     U.S. US U.S => u.s. u.s. u.s.
@@ -135,6 +148,10 @@ WORDS = cases("""
     a well-known co-founder doesn't => a well known co founder doesn't
     Example.com => example dot com
     WHO SAYS IT IS TOO HOT FOR THE FBI => who says it is too hot for the f.b.i.
+    THE KNIGHTS WENT TO GREAT LENGTHS => the knights went to great lengths
+    SCHMIDT WAS FIFTH OR TWELFTH AT UCLA => schmidt was fifth or twelfth at u.c.l.a.
+    MR. QUILL PAID $5 MILLION ON THE 3RD => mister quill paid five million dollars on the third
+    the KNIGHTS and the RSPCA => the knights and the r.s.p.c.a.
     US TO CUT AID => u.s. to cut aid
     the WHO told us => the w.h.o. told us
 """)
@@ -143,6 +160,11 @@ WORDS = cases("""
 @pytest.mark.parametrize(("written", "spoken"), FIGURES + WORDS)
 def test_english_is_said_as_a_newsreader_says_it(normalizer, written, spoken):
     assert " ".join(normalizer("en").word(written)) == spoken
+
+
+def test_a_one_word_sentence_of_live_captions_is_a_word(say):
+    captions = "OH. WOW, THAT WAS HIS EIGHTH. GUY? THE NFL SAYS SO."
+    assert say(captions, spoken=True) == "oh | wow that was his eighth | guy | the n.f.l. says so"
 
 
 def test_british_english_has_its_own_numbers_dates_and_scores(say):

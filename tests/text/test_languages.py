@@ -1,3 +1,4 @@
+# ruff: noqa: E501  (a case is one line)
 import pytest
 
 from newslm.errors import UsageError
@@ -22,7 +23,41 @@ FRENCH = cases("""
     M. Roux et Mme Blanc => monsieur roux et madame blanc
     la SNCF, l'ONU et TF1 => la s.n.c.f. l' onu et t.f. un
     n°1 => numéro un
+    les 17/18 juin, noté 17/20 => les dix sept et dix huit juin noté dix sept sur vingt
+    24h/24 et 7j/7 => vingt quatre heures sur vingt quatre et sept jours sur sept
 """)
+SENTENCES = {
+    "it": cases("""
+    Sono 244.544 in tutto. => sono duecentoquarantaquattromila cinquecentoquarantaquattro in tutto
+    E' qui perche' la citta' e' un po' mia. => è qui perché la città è un po' mia
+    Ha detto 'basta' e non verra'. => ha detto basta e non verrà
+    Un 25enne e un 23enne alla 75esima. => un venticinquenne e un ventitreenne alla settantacinquesima
+    Lo dice l'on. La Vanna citando l'art. 18. => lo dice l' onorevole la vanna citando l' articolo diciotto
+    Costa 1 euro, vale 1 ora o 1 settimana. => costa un euro vale un' ora o una settimana
+    Ci sono 38° all'ombra al 3° piano. => ci sono trentotto gradi all' ombra al terzo piano
+    Pane, vino ecc. Il resto costa 2,50 €. => pane vino eccetera | il resto costa due euro e cinquanta
+    IL FONDO VALE 5 MILIONI DI EURO. => il fondo vale cinque milioni di euro
+    """),
+    "de": cases("""
+    Er spielt seit dem 3. Oktober in der 2. Liga. => er spielt seit dem dritten oktober in der zweiten liga
+    Es waren 12. Die 3. Runde folgt. => es waren zwölf | die dritte runde folgt
+    Bei -5 Grad kostet es 300 € im Monat. => bei minus fünf grad kostet es dreihundert euro im monat
+    Das sind z. B. 1 Mio. Euro oder 2,5 Mrd. $. => das sind zum beispiel eine million euro oder zwei komma fünf milliarden dollar
+    Um 20.15 Uhr stand es 2:1. => um zwanzig uhr fünfzehn stand es zwei zu eins
+    Die 25-Jährige mag die 80er. => die fünfundzwanzigjährige mag die achtziger
+    Am 3.10.1990 kamen 244.544 Gäste. => am dritten oktober neunzehnhundertneunzig kamen zweihundertvierundvierzigtausend fünfhundertvierundvierzig gäste
+    Benedikt XVI. traf Dr. Vane in Rom. => benedikt der sechzehnte traf doktor vane in rom
+    JETZT KOMMT DER HERBST. => jetzt kommt der herbst
+    """),
+    "es": cases("""
+    Hay 21 mujeres, 21 días y 200 casas. => hay veintiuna mujeres veintiún días y doscientas casas
+    El Sr. Vane viaja a EE. UU. el 3/5/2024. => el señor vane viaja a estados unidos el tres de mayo de dos mil veinticuatro
+    Cuesta 2,50 € o 1 M€. => cuesta dos euros con cincuenta o un millón de euros
+    La 2.ª vez, en el 3.er piso, hubo 38º. => la segunda vez en el tercer piso hubo treinta y ocho grados
+    Felipe VI vive en el siglo XXI. => felipe sexto vive en el siglo veintiuno
+    Abre a las 20:30 h con un 21%. => abre a las veinte treinta horas con un veintiuno por ciento
+    """),
+}
 ITALIAN = cases("""
     dell'acqua, un po' => dell' acqua un po'
     1.500 e 23 => millecinquecento e ventitré
@@ -46,16 +81,29 @@ def test_french_and_italian_are_said_as_a_newsreader_says_them(
 
 @pytest.mark.parametrize(
     ("language", "written", "spoken"),
+    [(language, *case) for language, table in SENTENCES.items() for case in table],
+)
+def test_figures_and_abbreviations_are_read_and_end_no_sentence(say, language, written, spoken):
+    assert say(written, language) == spoken
+
+
+@pytest.mark.parametrize(
+    ("language", "written", "spoken"),
     [
         ("fr_BE.UTF-8", "Il a 75 ans.", "il a septante cinq ans"),
         ("de", "Es sind 3,5% mehr.", "es sind drei komma fünf prozent mehr"),
         ("es", "Hay 1.500 niños aquí.", "hay mil quinientos niños aquí"),
         ("ru", "Там 25 человек из Google.", "там двадцать пять человек из google"),
         ("hi", "यहाँ २५ लोग हैं। यह अच्छा है।", "यहाँ पच्चीस लोग हैं | यह अच्छा है"),
-        ("eu", "Gaur 25 lagun etorri dira.", "gaur lagun etorri dira"),
+        ("eu", "Gaur 25 lagun etorri dira.", "gaur 25 lagun etorri dira"),
+        ("nl", "Bij -5 kost het € 300.", "bij min vijf kost het driehonderd euro"),
+        ("ru", "Это 5 ₽ или 2%.", "это пять российских рублей или два процентов"),
+        ("es-MX", "Son $1,500 o 2.5%.", "son mil quinientos pesos o dos punto cinco por ciento"),
+        ("es-AR", "Es el 1 de mayo.", "es el primero de mayo"),
+        ("de-CH", "Es sind CHF 1'200.", "es sind eintausendzweihundert franken"),
     ],
 )
-def test_other_languages_and_regions_leave_no_digit(say, language, written, spoken):
+def test_other_languages_and_regions_keep_numbers_and_signs(say, language, written, spoken):
     assert say(written, language) == spoken
 
 

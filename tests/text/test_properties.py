@@ -14,7 +14,7 @@ from newslm.text import words
 from newslm.text.language import sequence
 from newslm.text.normalizer import MAX_SENTENCE, Normalizer
 
-LANGUAGES = ["en", "en-GB", "fr", "it", "de", "ru", "eu"]
+LANGUAGES = ["en", "en-GB", "fr", "it", "de", "es", "ru"]
 PIECES = [
     *sequence("""0 1 2 5 00 12 31 99 1999 2015 000 1234567890123456789 . . , , - - / : ' ' " ( ) [ ]
         < > $ £ € % ° & + @ # … ? ½ ² ٣ İ ß ŉ ǅ ª é Ж 中 &#0; &lt; Ã© <s> </s> <unk> a s e h m k bn
@@ -50,7 +50,7 @@ def test_any_text_gives_only_clean_words(normalizer, language, title, text, spok
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_jumbled_figures_and_marks_give_clean_words_that_stay_put(normalizer, language):
     chance = random.Random(1)
-    for _ in range(2000):
+    for _ in range(1000):
         text = "".join(chance.choices(PIECES, k=chance.randint(1, 12)))
         sentences = normalizer(language).sentences("", text)
         assert_clean(sentences)

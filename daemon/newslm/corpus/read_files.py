@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from newslm.corpus.normalize_workers import normalized_sentences
 from newslm.errors import InputError, UsageError
 from newslm.ingest.files import ReadOptions, read_path
 from newslm.ingest.story import Skipped
@@ -17,6 +18,7 @@ def read_sentences(
     *,
     spoken: bool = False,
     cased: bool = False,
+    workers: int = 1,
 ) -> Iterator[str]:
     """The sentences of anything that `import` reads, each as words joined by one space.
 
@@ -29,13 +31,17 @@ def read_sentences(
             raise UsageError(f"There is no file or folder {path}. Check its name.")
     normalizer = project.normalizer if project else Normalizer.load("en")
     faults: list[Skipped] = []
-    for path in paths:
-        for item in read_path(path, options or ReadOptions()):
-            if isinstance(item, Skipped):
-                faults += [item] if item.faulty else []
-            elif not (item.killed or item.is_notice):
-                for sentence in normalizer.sentences(item.title, item.text, spoken=spoken):
-                    yield sentence if cased else sentence.lower()
+
+    def stories() -> Iterator[tuple[str, str]]:
+        for path in paths:
+            for item in read_path(path, options or ReadOptions()):
+                if isinstance(item, Skipped):
+                    faults.extend([item] if item.faulty else [])
+                elif not (item.killed or item.is_notice):
+                    yield item.title, item.text
+
+    for sentence in normalized_sentences(stories(), normalizer, workers, spoken=spoken):
+        yield sentence if cased else sentence.lower()
     if faults:
         more = f" ({len(faults) - 1:,} more could not be read.)" if len(faults) > 1 else ""
         raise InputError(f"Skipped, {faults[0].reason}: {faults[0].detail.rstrip('.')}.{more}")

@@ -1,1 +1,1 @@
-"""A story in, spoken-form sentences out."""
+"""Text normalisation: rewrite a story as the sentences that a newsreader would say."""

@@ -1,4 +1,4 @@
-"""Text as it arrived in; composed characters, plain quotes and no markup out."""
+"""Clean raw text: remove markup, repair its encoding, and give each character one plain form."""
 
 import html
 import re
@@ -39,6 +39,7 @@ _PLAIN = {
 
 
 def clean(text: str) -> str:
+    """The text in NFC with ASCII quotes and digits. What cannot be repaired becomes `GARBLED`."""
     if "&" in text:
         for _ in range(2):  # feeds often escape twice
             text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
@@ -55,7 +56,7 @@ def clean(text: str) -> str:
     if not text.isascii():
         if _SUSPECT.search(text):
             text = _BEYOND_REPAIR.sub(GARBLED, _repair(text))
-        text = unicodedata.normalize("NFC", _without_piles(text))
+        text = unicodedata.normalize("NFC", _without_stacked_marks(text))
     if not text.isascii() or text.encode().translate(None, _USUAL):
         text = _UNUSUAL.sub(lambda found: _FOLDED[found[0]], text)
     return text.replace("...", "…")
@@ -69,12 +70,12 @@ def _repair(text: str) -> str:
     )
 
 
-_PILE = re.compile(r"[^\w\x00-\u02ff]{30,}")
+_STACKED_MARKS = re.compile(r"[^\w\x00-\u02ff]{30,}")
 
 
-def _without_piles(text: str) -> str:
+def _without_stacked_marks(text: str) -> str:
     """Composing a long run of combining marks takes quadratic time, and no word has one."""
-    return text if unicodedata.is_normalized("NFC", text) else _PILE.sub(GARBLED, text)
+    return text if unicodedata.is_normalized("NFC", text) else _STACKED_MARKS.sub(GARBLED, text)
 
 
 class _Folded(dict[str, str]):

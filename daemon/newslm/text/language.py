@@ -1,20 +1,25 @@
-"""What the normaliser asks of a language, with answers that suit any that spaces its words.
+"""The base class of a language's rules. As it stands, it serves any that spaces its words.
 
 A language's own file subclasses `Language`, fills in its tables and overrides what differs.
 """
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from functools import cached_property
 from typing import ClassVar, NamedTuple
 
-from newslm.text.figures import Reading, Site
-from newslm.text.numbers import MAX_DIGITS, spell, spelled_locales
+from newslm.text.figures import FigureContext, Reading
+from newslm.text.numbers import MAX_DIGITS, spell, spell_cardinal, spelled_locales
+from newslm.text.signs import CURRENCY_SIGNS, sign_name
 
 NEVER = "(?!)"
+"""A pattern that matches nothing."""
 
 
 class Noun(NamedTuple):
+    """A singular and its plural."""
+
     one: str
     many: str
 
@@ -28,13 +33,13 @@ def sequence(text: str) -> tuple[str, ...]:
 
 
 def pairs(text: str) -> dict[str, str]:
-    """Reads a table such as "km kms = kilometer; kg = kilogram"."""
+    """Read a table such as "km kms = kilometer; kg = kilogram"."""
     entries = (entry.split("=") for entry in text.split(";") if entry.strip())
     return {key: " ".join(said.split()) for keys, said in entries for key in keys.split()}
 
 
 def nouns(text: str) -> dict[str, Noun]:
-    """As `pairs`. A * stands for the plural's s, and a / parts a singular from its plural."""
+    """As `pairs`. A * stands for the plural's s, and a / separates a singular from its plural."""
     table = {}
     for key, said in pairs(text).items():
         one, _, many = said.partition("/")
@@ -56,9 +61,16 @@ def word_before(found: re.Match[str]) -> str:
     return found.string[max(0, found.start() - 30) : found.start()].rstrip().rpartition(" ")[2]
 
 
-_YEARS_IN_HUNDREDS = words("de nl sv da no")
+_QUANTITY = (
+    r"(?:(?P<grouped>[1-9]\d{0,2}(?P<separator>[., ])\d{3}(?:(?P=separator)\d{3}){0,3})(?!\d)"
+    r"|(?P<whole>\d+))(?:(?<![.,]\d)[.,](?P<decimals>\d+)(?![.,]?\d))?"
+    rf"(?: ?(?P<sign>[%‰°]|[{CURRENCY_SIGNS}](?!\d)))?"
+)
+_YEAR = re.compile(r"(?:1[1-9]|20)\d\d")
+_YEARS_IN_HUNDREDS = words("nl sv da no")
+# CLDR's name for the sign is not always what a newsreader says.
 _PERCENT = pairs("""
-    de = Prozent; nl sv da pl = procent; no nn = prosent; es = por ciento; ca = per cent;
+    nl sv da pl = procent; no nn = prosent; ca = per cent;
     pt = por cento; ro = la sută; id = persen; ms = peratus; fi = prosenttia; hu = százalék;
     cs = procent; ru = процентов; uk = відсотків; el = τοις εκατό; hi = प्रतिशत""")
 
@@ -67,6 +79,7 @@ class Language:
     # Tables of words. A key in lower case matches in any case; any other key only as written.
     abbreviations: ClassVar[Mapping[str, str]] = {}
     symbols: ClassVar[Mapping[str, str]] = {}
+    """How & + @ and % are said."""
     titles: ClassVar[frozenset[str]] = frozenset()
     """Abbreviations whose full stop does not end a sentence when a name follows."""
     initialisms: ClassVar[frozenset[str]] = frozenset()
@@ -78,6 +91,7 @@ class Language:
     homographs: ClassVar[frozenset[str]] = frozenset()
     """Initials when in capitals among lower-case words, and otherwise words: US, WHO."""
     elisions: ClassVar[frozenset[str]] = frozenset()
+    """Words that become a token of their own before an apostrophe, as the l of l'homme does."""
     compounds: ClassVar[frozenset[str]] = frozenset()
     """Words that keep their hyphen."""
     openers: ClassVar[frozenset[str]] = frozenset()
@@ -87,15 +101,17 @@ class Language:
     figure_cues: ClassVar[frozenset[str] | None] = None
     """If given, the only lower-case words that change how a figure beside them is said."""
     dot: ClassVar[str] = ""
+    """How the full stop in a domain name is said."""
 
     notices: ClassVar[Mapping[str, str]] = {}
-    """Cue words, and the pattern that then marks a sentence, in lower case, as furniture."""
+    """Trigger words, and a pattern. A sentence that has one and, in lower case, matches the pattern
+    is boilerplate."""
     context_cues: ClassVar[frozenset[str]] = frozenset()
     """The words that `in_context` may rewrite."""
     slug: ClassVar[str] = NEVER
-    """A desk's label at the start of a headline."""
+    """A pattern for an editor's label at the start of a headline, such as UPDATE 2."""
     widget: ClassVar[str] = NEVER
-    """A page's own label that may be stuck to the start of a sentence."""
+    """A pattern for a web page's label, such as Advertisement, that runs into a sentence."""
     credit: ClassVar[str] = NEVER
     """What opens a credit in brackets."""
     read_more: ClassVar[str] = NEVER
@@ -105,53 +121,67 @@ class Language:
         self.code = code
         self.region = region
         self.script = script
-        known = spelled_locales()
-        self.locale = next((name for name in (f"{code}_{region}", code) if name in known), "")
+        """The first word of the Unicode names of the language's letters."""
+        names = [f"{code}_{region}"] if region == "Latn" else [f"{code}_{region}", code]
+        self.locale = next((name for name in names if name in spelled_locales()), "")
+        """Whose rules spell the numbers. With none, numbers stay in the text as digits."""
 
     def respell(self, text: str) -> str:
-        """Gives one spelling to what is written in several words or in one."""
+        """Rewrite a whole text, before it is split into sentences."""
         return text
 
     def readings(self) -> list[tuple[str, Reading]]:
         """Patterns that start at a figure's first digit, and how to say each. The first wins."""
-        return [
-            (r"(\d{1,9})(?:[.,](\d+))? ?%", self._percentage),
-            (r"[1-9]\d{0,2}(?:([., ])\d{3}(?:\1\d{3}){0,3})(?!\d)", self._grouped),
-            (r"(?<![.,])(\d+)[.,](\d+)(?![.,]?\d)", self._decimal),
-            (r"\d+", self._whole),
-        ]
+        return [(_QUANTITY, self._quantity_with_sign)]
 
-    def in_context(self, sentence: str, shouted: bool) -> str:
-        """Rewrites the words whose reading depends on their neighbours."""
+    def in_context(self, sentence: str, all_capitals: bool) -> str:
+        """Rewrite the words of a sentence whose reading depends on their neighbours."""
         return sentence
 
+    def is_word(self, capitals: str) -> bool:
+        """Whether capitals that look hard to pronounce are an ordinary word, and not initials."""
+        return any(vowel in capitals for vowel in "AEIOUY")
+
+    def sign_name(self, sign: str, count: float = 100) -> str:
+        """What `count` of a currency, percent or degree sign are called."""
+        if sign == "%" and self.code in _PERCENT and self.region != "Latn":
+            return _PERCENT[self.code]
+        name = sign_name(sign, self.code + "_Latn" * (self.region == "Latn"), count)
+        scripts = ("LATIN", "COMBINING", "MODIFIER", "SPACE", self.script)
+        is_ours = all(unicodedata.name(letter).startswith(scripts) for letter in name)
+        return name if is_ours else sign_name(sign, "en", count)
+
     def cardinal(self, number: int) -> str:
-        return spell(self.locale, number) if self.locale else ""
+        """The number in words, or "" if the rules do not reach it."""
+        return spell_cardinal(self.locale, number) if self.locale else str(number)
 
     def digits(self, figure: str) -> str:
-        return " ".join(self._digits[digit] for digit in figure[:40] if digit.isdigit())
+        """The digits of a figure, one at a time."""
+        return " ".join(self._digits[digit] for digit in figure if digit in self._digits)
 
     def whole(self, figure: str) -> str:
         """A run of digits: one by one if it starts with a zero or is too long to be a number."""
         if len(figure) > MAX_DIGITS or (figure[0] == "0" and len(figure) > 1):
             return self.digits(figure)
-        return self.cardinal(int(figure))
+        return self.cardinal(int(figure)) or self.digits(figure)
 
-    def _whole(self, found: re.Match[str], site: Site) -> str:
-        figure = found[0]
-        if self.code in _YEARS_IN_HUNDREDS and len(figure) == 4 and "1100" <= figure < "2100":
-            return spell(self.locale, int(figure), "spellout-numbering-year") or self.whole(figure)
-        return self.whole(figure.lstrip("0") or "0" if len(figure) == 2 else figure)
-
-    def _grouped(self, found: re.Match[str], site: Site) -> str:
-        return self.whole(found[0].replace(found[1], ""))
-
-    def _percentage(self, found: re.Match[str], site: Site) -> str:
-        said = self._decimal(found, site) if found[2] else self.whole(found[1])
-        return f"{said} {_PERCENT.get(self.code, '')}"
-
-    def _decimal(self, found: re.Match[str], site: Site) -> str:
-        return f"{self.whole(found[1])} {self._point} {self.digits(found[2])}"
+    def _quantity_with_sign(self, found: re.Match[str], context: FigureContext) -> str:
+        figure = found["whole"] or found["grouped"].replace(found["separator"], "")
+        sign = found["sign"]
+        if not sign and context.lead and context.lead[-1] in CURRENCY_SIGNS:
+            sign = context.lead[-1]
+            context.drop(1 + len(context.gap))
+        said = self.whole(figure.lstrip("0") or "0" if len(figure) == 2 else figure)
+        if found["decimals"]:
+            said += f" {self._point} {self.digits(found['decimals'])}"
+        elif self.code in _YEARS_IN_HUNDREDS and not sign and _YEAR.fullmatch(found[0]):
+            said = spell(self.locale, int(figure), "spellout-numbering-year") or said
+        if context.take_minus():
+            said = f"{self._minus} {said}"
+        if not sign:
+            return said
+        name = self.sign_name(sign, int(figure[-9:]) + 0.5 * bool(found["decimals"]))
+        return f"{name} {said}" if (self.code, sign) == ("tr", "%") else f"{said} {name}"
 
     @cached_property
     def _digits(self) -> dict[str, str]:
@@ -162,3 +192,8 @@ class Language:
         """The word between the two halves of a decimal, where the language has just one."""
         said = spell(self.locale, 7.5).split() if self.locale else []
         return said[1] if len(said) == 3 else ""
+
+    @cached_property
+    def _minus(self) -> str:
+        said = spell(self.locale, -7).replace(self.cardinal(7), "") if self.locale else ""
+        return said.strip() or "minus"

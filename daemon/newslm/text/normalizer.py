@@ -1,4 +1,4 @@
-"""A story in, spoken-form sentences out."""
+"""Turn a story into sentences in spoken form. This is the entry point of the package."""
 
 import hashlib
 import re
@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
-from newslm.text import foreign, furniture, sentence_split
+from newslm.text import boilerplate, foreign, sentence_split
 from newslm.text.characters import clean
 from newslm.text.figures import Figures, has_digit
 from newslm.text.languages.language_registry import find_language
@@ -16,8 +16,8 @@ from newslm.text.words import CONTEXT_CUE, NOTHING, NOTICE_CUE, Words
 MAX_SENTENCE = 200
 """Tokens. A longer sentence is cut into pieces of this length."""
 
-_LIBRARIES = ("ftfy", "sentencex", "unicode-rbnf")
-_ENDED = ".?!।۔؟։።"
+_LIBRARIES = ("babel", "ftfy", "sentencex", "simplemma", "unicode-rbnf")
+_SENTENCE_ENDS = ".?!।۔؟։።"
 
 
 class Normalizer:
@@ -30,12 +30,12 @@ class Normalizer:
         self._arguments = (language, replacements)
         self._language = rules = find_language(language)
         self._replacements = Replacements(replacements)
-        self._furniture = furniture.Furniture(rules)
+        self._boilerplate = boilerplate.Boilerplate(rules)
         self._segmenter = sentence_split.Segmenter(rules)
         self._slug = re.compile(f"(?:{rules.slug} ?){{1,4}}")
         self._figures = Figures(rules.readings(), rules.figure_cues)
-        self._words = Words(rules, shouted=False)
-        self._shouted_words = Words(rules, shouted=True)
+        self._words = Words(rules, all_capitals=False)
+        self._capital_words = Words(rules, all_capitals=True)
         self.version = _version(repr((rules.code, rules.region, replacements)))
 
     @classmethod
@@ -46,18 +46,27 @@ class Normalizer:
         return type(self), self._arguments
 
     def sentences(self, title: str, text: str, *, spoken: bool = False) -> list[str]:
-        """The title, then the text. A transcript is `spoken`: it has no title and no furniture."""
+        """The sentences of the title, then of the text.
+
+        `spoken` marks a transcript: its title is ignored, and no boilerplate is looked for.
+        """
         said = [] if spoken or not title else [self._title(title)]
         text = self._clean(text)
-        if text.islower() and self._words.leaves_alone(text):  # as `normalize` prints it
+        if text.islower() and self._words.is_spoken_form(text):  # as `normalize` prints it
             lines = map(str.strip, text.split("\n"))
             said += [self._say(line) if "." in line or "  " in line else line for line in lines]
         elif not sentence_split.is_punctuated(text := self._prepare(text, spoken=spoken)):
-            strict = not spoken and not text.islower()
-            said += [self._say(line, strict=strict) for line in text.split("\n")]
+            drop_boilerplate = not spoken and not text.islower()
+            capitals = spoken and _is_in_capitals(text)
+            said += [
+                self._say(line, drop_boilerplate=drop_boilerplate, capitals=capitals)
+                for line in text.split("\n")
+            ]
         elif spoken:
+            capitals = _is_in_capitals(text)
             for paragraph in sentence_split.paragraphs(text):
-                said += map(self._say, self._segmenter.sentences(paragraph))
+                written = self._segmenter.sentences(paragraph)
+                said += [self._say(sentence, capitals=capitals) for sentence in written]
         else:
             for paragraph in sentence_split.paragraphs(text):
                 said += self._paragraph(paragraph)
@@ -77,8 +86,8 @@ class Normalizer:
         return self._language.respell(self._replacements.apply(clean(text)))
 
     def _prepare(self, text: str, *, spoken: bool) -> str:
-        text = furniture.without_cues(furniture.without_links(text), spoken=spoken)
-        return self._segmenter.unglue(furniture.without_tickers(text))
+        text = boilerplate.without_cues(boilerplate.without_links(text), spoken=spoken)
+        return self._segmenter.repair_spaces(boilerplate.without_tickers(text))
 
     def _title(self, title: str) -> str:
         title = self._prepare(self._clean(title), spoken=False).strip()
@@ -91,32 +100,38 @@ class Normalizer:
         return self._say(title)
 
     def _paragraph(self, paragraph: str) -> list[str]:
-        sentences = self._segmenter.sentences(self._furniture.strip(paragraph))
+        sentences = self._segmenter.sentences(self._boilerplate.strip(paragraph))
         last = sentences[-1] if sentences else "."
-        if last[-1] == "…" or (last[-1] not in _ENDED and furniture.is_label(last)):
+        if last[-1] == "…" or (last[-1] not in _SENTENCE_ENDS and boilerplate.is_label(last)):
             del sentences[-1]
-        return [self._say(sentence, strict=True) for sentence in sentences]
+        return [self._say(sentence, drop_boilerplate=True) for sentence in sentences]
 
-    def _say(self, sentence: str, *, strict: bool = False) -> str:
-        """One sentence's tokens. If `strict`, furniture and tables give none."""
-        if strict and sentence[:2].isupper():
-            sentence = self._furniture.without_crosshead(sentence)
+    def _say(self, sentence: str, *, drop_boilerplate: bool = False, capitals: bool = False) -> str:
+        """One sentence's tokens, joined by spaces.
+
+        With `drop_boilerplate`, boilerplate and table rows give "". `capitals` says that the whole
+        text is in capitals, which a very short sentence cannot show by itself.
+        """
+        if drop_boilerplate and sentence[:2].isupper():
+            sentence = self._boilerplate.without_heading(sentence)
         chunks = sentence.split()
-        if not chunks or (strict and furniture.is_debris(sentence)):
+        if not chunks or (drop_boilerplate and boilerplate.is_page_remnant(sentence)):
             return ""
-        shouted = (chunks[0].isupper() or chunks[-1].isupper()) and _is_shouted(chunks)
-        words = self._shouted_words if shouted else self._words
+        all_capitals = capitals or (
+            (chunks[0].isupper() or chunks[-1].isupper()) and _is_mostly_capitals(chunks)
+        )
+        words = self._capital_words if all_capitals else self._words
         if has_digit(sentence):
-            if strict and furniture.is_table(sentence, chunks):
+            if drop_boilerplate and boilerplate.is_table(sentence, chunks):
                 return ""
             chunks = self._figures.say(
                 " ".join(chunks) if "  " in sentence else sentence.strip()
             ).split()
         said = " ".join(map(words.__getitem__, chunks))
-        if NOTICE_CUE in said and strict and self._furniture.is_notice(sentence):
+        if NOTICE_CUE in said and drop_boilerplate and self._boilerplate.is_notice(sentence):
             return ""
         if CONTEXT_CUE in said:
-            chunks = self._language.in_context(" ".join(chunks), shouted).split()
+            chunks = self._language.in_context(" ".join(chunks), all_capitals).split()
             said = " ".join(map(words.__getitem__, chunks))
         said = said.replace(NOTICE_CUE, "").replace(CONTEXT_CUE, "")
         if NOTHING in said:
@@ -126,7 +141,13 @@ class Normalizer:
         return said
 
 
-def _is_shouted(chunks: list[str]) -> bool:
+def _is_in_capitals(text: str) -> bool:
+    """Whether a text is in capitals throughout, as live captions are."""
+    return all(_is_mostly_capitals(part.split()) for part in (text[:2000], text[-2000:]))
+
+
+def _is_mostly_capitals(chunks: list[str]) -> bool:
+    """Whether at least four in five of the chunks that have letters are in capitals."""
     capitals = sum(map(str.isupper, chunks))
     if capitals < 2 or capitals * 3 < len(chunks):
         return False
@@ -147,6 +168,7 @@ def _pieces(sentence: str) -> list[str]:
 
 
 def _version(settings: str) -> str:
+    """A hash of everything that decides the output: settings, this package and its libraries."""
     digest = hashlib.sha256(settings.encode("utf-8", "replace"))
     for source in sorted(Path(__file__).parent.rglob("*.py")):
         digest.update(source.read_bytes())

@@ -1,4 +1,4 @@
-"""Clean text in, paragraphs and then written sentences out."""
+"""Split cleaned text into paragraphs, and paragraphs into sentences that are still as written."""
 
 import re
 from collections.abc import Iterator
@@ -8,8 +8,8 @@ import sentencex
 from newslm.text.common_words import COMMON
 from newslm.text.language import Language, word_before
 
-_WIDEST_WRAP = 132
-_STRETCH = 4000
+_WIDEST_WRAP = 132  # a longer line was not broken by word wrapping
+_STRETCH = 4000  # characters given to sentencex at once
 # A full stop that does not belong to an initial, or any other mark that ends a sentence.
 _PUNCTUATED = re.compile(r"[.?!…।۔؟։።](?<!\b[^\W\d_]\.)(?=[\s\"')\]]|$)")
 _BLANK_LINE = re.compile(r"\n(?: *+\n| {2,8}(?=[^ ])|(?= ?[*•] ))")
@@ -31,7 +31,7 @@ def is_punctuated(text: str) -> bool:
 
 
 def paragraphs(text: str) -> list[str]:
-    """Splits at blank lines, and at each line's end unless the text was wrapped there."""
+    """Split at blank lines, and at each line's end unless the text was wrapped there."""
     found: list[str] = []
     for block in _BLANK_LINE.split(text):
         found += _unwrap(block) if "\n" in block else [block]
@@ -54,6 +54,8 @@ def _unwrap(block: str) -> list[str]:
 
 
 class Segmenter:
+    """Splits sentences with sentencex, and corrects it from the language's word lists."""
+
     def __init__(self, language: Language) -> None:
         self._code = language.code
         self._titles = language.titles
@@ -65,8 +67,8 @@ class Segmenter:
             rf"(?:(?<=[a-zß-ÿ] .)|(?<= [A-Z]\. .){stops})[a-zß-ÿ]{{0,6}}(?=[' ][a-zß-ÿ\d])"
         )
 
-    def unglue(self, text: str) -> str:
-        """Puts back the space between sentences, and takes out the one before a possessive."""
+    def repair_spaces(self, text: str) -> str:
+        """Restore a lost space between sentences, and remove the one before a possessive."""
         for mark, glued in _GLUED.items():
             if mark in text:
                 text = glued.sub(lambda end: end[0] + " ", text)

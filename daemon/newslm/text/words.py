@@ -1,20 +1,24 @@
-"""What stands between two spaces in, spoken tokens out. No neighbour is looked at."""
+"""Turn a chunk, the text between two spaces, into spoken tokens, whatever its neighbours are."""
 
 import re
 import unicodedata
 
 from newslm.text.characters import GARBLED
 from newslm.text.language import Language
+from newslm.text.numbers import MAX_WORD
+from newslm.text.signs import CURRENCY_SIGNS
 
-MAX_WORD = 40
 MAX_INITIALS = 7
 _MAX_CHUNK = 200
 _MAX_MEMO = 300_000
 
-# Marks that a chunk's tokens carry to the sentence, where one search finds them all.
-NOTICE_CUE = "\1"
-CONTEXT_CUE = "\2"
-NOTHING = "\3"
+# Flags added to a chunk's tokens, so that one search of the joined sentence finds them.
+NOTICE_CUE = "\1"  # the sentence may be boilerplate
+CONTEXT_CUE = "\2"  # the chunk's reading may depend on its neighbours
+NOTHING = "\3"  # the chunk has no tokens
+
+# A sign that no figure took with it. Before a letter it is part of a name, as in $AAPL or Ke$ha.
+_LOOSE_SIGN = re.compile(rf"([{CURRENCY_SIGNS}‰])\1*+(?![^\W\d_])")
 
 _LETTER = r"[^\s.'&/+@%=-]"
 _PIECE = re.compile(
@@ -48,8 +52,9 @@ def is_pronounceable(capitals: str) -> bool:
 class _Alphabet(dict[int, str]):
     """For `str.translate`: keeps the language's letters, and marks letters of other scripts."""
 
-    def __init__(self, script: str) -> None:
-        super().__init__({ord(kept): kept for kept in f".'&/+@%=-{GARBLED}"})
+    def __init__(self, script: str, *, keep_digits: bool) -> None:
+        digits = "0123456789" if keep_digits else ""
+        super().__init__({ord(kept): kept for kept in f".'&/+@%=-{GARBLED}{digits}"})
         self[ord("İ")] = "I"  # its lower case is an i with a loose dot
         self.update({ord(mark): " " for mark in "ºªʻʿʾˈ"})
         self._scripts = ("LATIN", script)
@@ -68,27 +73,33 @@ class _Alphabet(dict[int, str]):
 
 
 class Words(dict[str, str]):
-    """Maps a chunk to its tokens, and remembers the answer. Most of the speed comes from here."""
+    """Maps a chunk to its tokens, and caches the answer. Most of the speed comes from here."""
 
-    def __init__(self, language: Language, *, shouted: bool) -> None:
+    def __init__(self, language: Language, *, all_capitals: bool) -> None:
         self.language = language
-        self.shouted = shouted
+        self.all_capitals = all_capitals
         """Whether these chunks come from text in capitals, where capitals tell nothing."""
         self._notice_cues = {cue for cues in language.notices for cue in cues.split()}
         self._abbreviated = {key.lower().removesuffix(".") for key in language.abbreviations}
-        self._settled: set[str] = set()
-        self._alphabet = _Alphabet(language.script)
+        listed = (self._notice_cues, self._abbreviated, language.initialisms, language.context_cues)
+        self._listed = {word.lower() for table in listed for word in table}
+        self._unchanged: set[str] = set()
+        self._alphabet = _Alphabet(language.script, keep_digits=not language.locale)
 
     def __missing__(self, chunk: str) -> str:
         if len(chunk) > _MAX_CHUNK:
             return NOTHING
         if len(self) > _MAX_MEMO:
             self.clear()
-            self._settled.clear()
+            self._unchanged.clear()
+        if chunk.isascii() and chunk.isalpha() and self._is_ordinary(chunk):
+            self[chunk] = chunk
+            return chunk
         if chunk[-1] in ",;:?!" and (core := chunk.rstrip(",;:?!")):
             said = self[chunk] = self[core]
             return said
-        letters = chunk.translate(self._alphabet)
+        named = chunk if chunk.isalpha() else _LOOSE_SIGN.sub(self._sign, chunk)
+        letters = named.translate(self._alphabet)
         if GARBLED in letters:
             said = ""
         elif letters.isalpha():
@@ -104,14 +115,24 @@ class Words(dict[str, str]):
         self[chunk] = chunk if said == chunk else said  # one string is quicker to reach than two
         return said
 
-    def leaves_alone(self, text: str) -> bool:
-        """Whether each chunk of the text is its own token, but for the case of initials."""
-        for chunk in set(text.split()) - self._settled:
+    def is_spoken_form(self, text: str) -> bool:
+        """Whether the rules would change no chunk of the text, except for the case of initials."""
+        for chunk in set(text.split()) - self._unchanged:
             said = self[chunk].rstrip(NOTICE_CUE + CONTEXT_CUE)
             if (said.lower() if "." in chunk else said) != chunk:
                 return False
-            self._settled.add(chunk)
+            self._unchanged.add(chunk)
         return True
+
+    def _is_ordinary(self, word: str) -> bool:
+        """Whether no rule applies to a word, as none does to most that are met only once."""
+        is_plain = (
+            word[1:].islower() and len(word) <= MAX_WORD and (len(word) > 2 or word.islower())
+        )
+        return is_plain and word.lower() not in self._listed
+
+    def _sign(self, found: re.Match[str]) -> str:
+        return f" {self.language.sign_name(found[1])} "
 
     def _phrase(self, text: str) -> str:
         language = self.language
@@ -127,7 +148,7 @@ class Words(dict[str, str]):
         if "-" in text:
             for compound in (bare, bare.partition("'")[2], bare.partition("-")[2]):
                 if compound.lower() in language.compounds:
-                    kept = compound.lower() if self.shouted else compound
+                    kept = compound.lower() if self.all_capitals else compound
                     return f"{self._phrase(bare[: -len(compound)])} {kept}".lstrip()
         if language.dot and "." in bare:
             text = _DOMAIN.sub(lambda end: end[0].lower().replace(".", f" {language.dot} "), text)
@@ -136,7 +157,8 @@ class Words(dict[str, str]):
             if dotted := piece["dotted"]:
                 tokens.append(self._dotted(dotted))
             elif symbol := piece["symbol"]:
-                tokens.append(language.symbols.get(symbol, ""))
+                fallback = language.sign_name(symbol) if symbol == "%" else ""
+                tokens.append(language.symbols.get(symbol, fallback))
             else:
                 tokens.append(self._elided(piece["word"], piece["after"]))
         return " ".join(filter(None, tokens))
@@ -155,7 +177,7 @@ class Words(dict[str, str]):
         elisions = self.language.elisions
         head, apostrophe, rest = word.partition("'")
         if (apostrophe or after == "'") and head.lower() in elisions:
-            head = head.lower() if self.shouted else head
+            head = head.lower() if self.all_capitals else head
             return f"{head}' {self._elided(rest, after)}".rstrip() if rest else f"{head}'"
         return self._word(word, after)
 
@@ -175,14 +197,14 @@ class Words(dict[str, str]):
             return stem + "s" if stem.endswith(".") else word
         if self._is_initialism(word):
             return _spelled(word)
-        return word.lower() if self.shouted and word.isupper() else word
+        return word.lower() if self.all_capitals and word.isupper() else word
 
     def _abbreviation(self, word: str, after: str) -> str:
         if word.lower() not in self._abbreviated:
             return ""
         table = self.language.abbreviations
         forms = [word, word.lower(), word.capitalize()] if word.isupper() else [word, word.lower()]
-        if not self.shouted:
+        if not self.all_capitals:
             del forms[2:]
         if after == ".":
             forms = [form + "." for form in forms] + forms
@@ -195,16 +217,22 @@ class Words(dict[str, str]):
         if not word.isupper():
             return bool(_MIXED_INITIALS.fullmatch(word))
         if lower in language.homographs:
-            return not self.shouted
+            return not self.all_capitals
         if lower in language.capital_initialisms:
             return True
         if lower in language.short_words:
             return False
-        if len(word) <= 3 and not self.shouted:
+        if len(word) <= 3 and not self.all_capitals:
             return word.isascii() or language.script != "LATIN"
+        if not word.isascii():
+            return False
         if len(word) > 5:
-            return word.isascii() and sum(map(word.count, "AEIOUY")) * 6 <= len(word) - 1
-        return word.isascii() and not is_pronounceable(word)
+            vowels = sum(map(word.count, "AEIOUY"))
+            # Among other capitals, a long run with a vowel is a word or a name, such as SCHMIDT.
+            return not vowels or (
+                vowels * 6 < len(word) and not self.all_capitals and not language.is_word(word)
+            )
+        return not is_pronounceable(word) and not (self.all_capitals and language.is_word(word))
 
 
 def _spelled(letters: str) -> str:

@@ -1,4 +1,4 @@
-"""From a token to the way it is written, and back. Light enough for a query to import."""
+"""Convert between a token and its written form. This imports nothing slow, so queries use it."""
 
 import re
 import unicodedata

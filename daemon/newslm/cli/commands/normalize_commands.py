@@ -1,4 +1,4 @@
-"""`normalize`: text as the model sees it."""
+"""The `normalize` command, which prints text in the spoken form that the model is trained on."""
 
 from pathlib import Path
 from typing import Annotated
@@ -31,11 +31,13 @@ def normalize(
     Example: newslm normalize story.xml
     """
     from newslm.corpus.read_files import read_sentences
+    from newslm.ngram.workspace import Workspace
 
     project = shared.project_or_defaults(ctx)
     spoken, cased = kind == "transcripts", project.config.text.true_case
+    paths, workers = files or [Path("-")], Workspace(project.config.build.workers).workers
     sentence = ""
-    for sentence in read_sentences(project, files or [Path("-")], spoken=spoken, cased=cased):
+    for sentence in read_sentences(project, paths, spoken=spoken, cased=cased, workers=workers):
         output.say(sentence)
     if not sentence:
         output.note("There is no story in that, or none with a sentence to say.")

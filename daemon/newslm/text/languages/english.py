@@ -1,8 +1,10 @@
 """English, as a newsreader says it. American habits unless the region is another."""
 
 import re
+from functools import lru_cache
 
-from newslm.text.figures import Reading
+from newslm.text.common_words import COMMON
+from newslm.text.figures import Reading, has_digit
 from newslm.text.language import any_of, pairs, word_before, words
 from newslm.text.languages import english_words as lists
 from newslm.text.languages.english_amounts import AMOUNT, EnglishAmounts
@@ -43,6 +45,16 @@ _BY = re.compile(r"x(?<=\dx)(?<!\b0x) ?(?=\d)")
 _LOOSE_THOUSANDS = re.compile(r" (?:(?<=\d )|(?<=\d, ))(?=000\b)")
 _CODE_AND_SIGN = re.compile(r" ?\$(?:(?<=(?:US|CA|AU|NZ)D\$)|(?<=(?:US|CA|AU|NZ)D \$))")
 _PER_UNIT = re.compile(r" per (kg|km|lb|oz|bbl|sq\.? ?ft|sqm)\b")
+_NO_LEADING_ZERO = re.compile(r"\.(?<=[$£€]\.)(?=\d)")
+_STREET_KIND = r"(?i:St|Street|Ave|Avenue|Rd|Road|Blvd|Boulevard|Dr|Drive|Place)\b"
+# W. 42nd St., or 12 N. Main St. With no number, the letter could be someone's initial.
+_COMPASS = re.compile(
+    rf"\b(?:(?<=\d )([NS][EW]|[NSEW])\.? (?=(?:[A-Z]\w{{1,20}} ){{1,2}}{_STREET_KIND})"
+    rf"|(?<![.'])([NS][EW]|[NSEW])\.? (?=\d{{1,3}}(?i:st|nd|rd|th) {_STREET_KIND}))"
+)
+_MAY_HAVE_COMPASS = re.compile(r" (?:St\b|Street|Ave|Rd|Road|Blvd|Boulevard|Drive|ST\b|STREET|AVE)")
+_NUMBERED_STREET = re.compile(r"(?<=\d(?i:st|nd|rd|th) )(St|ST|Dr|Pl)\b(\.(?! [A-Z]))?")
+_STREET_KINDS = pairs("St = Street; ST = STREET; Dr = Drive; Pl = Place")
 _PARTIES = {"R": "Republican", "D": "Democrat", "I": "independent"}
 _PARTY = re.compile(
     r"[ (]([RDI])-(?=[A-Z][A-Za-z.]{0,5}\.|(?:Texas|Ohio|Iowa|Utah|Maine|Idaho|Alaska)\b)"
@@ -86,8 +98,16 @@ class English(EnglishAmounts):
     def respell(self, text: str) -> str:
         if "D$" in text or "D $" in text or ".$" in text:
             text = _CODE_AND_SIGN.sub(" ", text).replace("U.S.$", "US$")
-        text = _PER_UNIT.sub(lambda unit: f" per {lists.UNITS[_letters(unit[1])].one}", text)
-        text = _BARE_DOLLAR.sub(lambda sign: f"{_DOLLARS.get(sign[1], '')} dollar", text)
+        if "$." in text or "£." in text or "€." in text:
+            text = _NO_LEADING_ZERO.sub("0.", text)
+        has_figure = has_digit(text)
+        if has_figure and _MAY_HAVE_COMPASS.search(text):
+            text = _COMPASS.sub(lambda point: f"{lists.COMPASS[point[1] or point[2]]} ", text)
+            text = _NUMBERED_STREET.sub(_numbered_street, text)
+        if " per " in text:
+            text = _PER_UNIT.sub(lambda unit: f" per {lists.UNITS[_letters(unit[1])].one}", text)
+        if "$" in text:
+            text = _BARE_DOLLAR.sub(lambda sign: f"{_DOLLARS.get(sign[1], '')} dollar", text)
         if "$" in text or "€" in text or "£" in text:
             text = _COMMA_FOR_POINT.sub(".", _CONVERTED.sub(_unless_converted, text))
         if "AA" in text or "BB" in text or "CCC" in text:
@@ -102,21 +122,29 @@ class English(EnglishAmounts):
             text = _ABOUT.sub(" about ", text)
         if " 000" in text:
             text = _LOOSE_THOUSANDS.sub("", text)
-        text = _BY.sub(" by ", text).replace("-U.S.", " U.S.")
-        text = _POSTAL.sub(lambda code: f", {lists.POSTAL_CODES[code[1]]}", text)
+        if has_figure:
+            text = _BY.sub(" by ", text)
+        text = text.replace("-U.S.", " U.S.")
+        if ", " in text:
+            text = _POSTAL.sub(lambda code: f", {lists.POSTAL_CODES[code[1]]}", text)
         if "U. " in text:
             text = _SPACED_INITIALS.sub(r"U.\1.", text)
-        return (
-            _PER_CENT.sub("percent", text)
-            .replace(" (bpd)", "")
-            .replace(" more+", "")
-            .replace(" w/ ", " with ")
-        )
+        if "cent" in text:
+            text = _PER_CENT.sub("percent", text)
+        return text.replace(" (bpd)", "").replace(" more+", "").replace(" w/ ", " with ")
+
+    def is_word(self, capitals: str) -> bool:
+        return super().is_word(capitals) and _is_in_dictionary(capitals.lower())
+
+    def sign_name(self, sign: str, count: float = 100) -> str:
+        """A sign with no figure is most often the currency itself: "the £ fell"."""
+        noun = lists.CURRENCIES.get(sign) or lists.UNITS.get(sign)
+        return noun.one if noun else super().sign_name(sign, 1)
 
     def readings(self) -> list[tuple[str, Reading]]:
         return [
-            (r"([1-4])Q(?![A-Za-z])", lambda found, site: f"{_QUARTERS[found[1]]} quarter"),
-            (_FOOTNOTE, lambda found, site: ""),
+            (r"([1-4])Q(?![A-Za-z])", lambda found, context: f"{_QUARTERS[found[1]]} quarter"),
+            (_FOOTNOTE, lambda found, context: ""),
             (
                 r"(7[0-8]7)(?:-(\d{1,3})(?!\d)|(?= (?:MAX|Max|Dreamliner|jet|aircraft)))(s\b)?",
                 self._airliner,
@@ -130,9 +158,14 @@ class English(EnglishAmounts):
                 r"(\d{4})-(\d\d)-(\d\d)\b|(\d\d?)([/.-])(\d\d?)\5(\d{4}|\d\d)\b(?!\.\d)",
                 self._numeric_date,
             ),
-            (r"(\d\d?)(?:[:.]([0-5]\d))?(?::\d\d)? ?([AaPp])(?:\.[Mm]\b\.?|[Mm]\b)", self._clock),
             (
-                r"(\d\d?):([0-5]\d)(?::\d\d)?\b"
+                r"(\d\d?):([0-5]\d)(?::(?!00(?!\.\d))(\d\d)|(?::00)?(?=\.\d))(?:\.(\d+))?(?!\d)"
+                r"(?: ?([AaPp])(?:\.[Mm]\b\.?|[Mm]\b))?",
+                self._with_seconds,
+            ),
+            (r"(\d\d?)(?:[:.]([0-5]\d))?(?::00)? ?([AaPp])(?:\.[Mm]\b\.?|[Mm]\b)", self._clock),
+            (
+                r"(\d\d?):([0-5]\d)(?::00)?\b"
                 r"|(\d\d)([0-5]\d)(?= (?:GMT|UTC|A?[ECB][DSE]?T|CEST|[IJNP][DSZ]T|SGT|HKT)\b"
                 r"|(?<=at \d{4}) h(?:ou)?rs|(?<=0\d{3})(?:/\d{4}\b| - |:)"
                 r"|(?<=^2[1-3]\d\d) - )",
@@ -162,7 +195,7 @@ class English(EnglishAmounts):
             (r"\d{2,7}-\d\d-\d\b|0\d{2,4} \d{3,4} ?\d{3,4}\b", self._phone),
             (
                 r"529(?= (?:plan|college|sav))|144(?=[Aa]\b)",
-                lambda found, site: self._label(found[0]),
+                lambda found, context: self._label(found[0]),
             ),
             (
                 r"\d\d?(?::\d\d)?-(?:c[rv]|md|bk)-\d+",
@@ -172,11 +205,11 @@ class English(EnglishAmounts):
             (AMOUNT, self._amount),
         ]
 
-    def in_context(self, sentence: str, shouted: bool) -> str:
+    def in_context(self, sentence: str, all_capitals: bool) -> str:
         sentence = _PARTY.sub(lambda party: f" {_PARTIES[party[1]]} of ", sentence)
-        return _CONTEXT.sub(lambda found: self._in_context(found, shouted), sentence)
+        return _CONTEXT.sub(lambda found: self._in_context(found, all_capitals), sentence)
 
-    def _in_context(self, found: re.Match[str], shouted: bool) -> str:
+    def _in_context(self, found: re.Match[str], all_capitals: bool) -> str:
         word, after = found["word"], found["after"]
         name = word_before(found)
         follows_name = (
@@ -211,7 +244,7 @@ class English(EnglishAmounts):
             is_firm = (
                 (name[:1].isupper() or name == "&")
                 and after[:1] != "-"
-                and (word == "Co" or shouted)
+                and (word == "Co" or all_capitals)
             )
             said = "Company" if is_firm and not after[1:].startswith(("tw", "of")) else ""
         elif word == "US":
@@ -220,6 +253,22 @@ class English(EnglishAmounts):
         elif name_follows and after[1:] not in ("X", "Y", "Z", "X ", "Y ", "Z "):
             said = self.abbreviations[word + "."]
         return said or found[0]
+
+
+@lru_cache(1 << 16)
+def _is_in_dictionary(word: str) -> bool:
+    import simplemma  # takes a moment to load, and only text in capitals needs it
+
+    return simplemma.is_known(word, "en")
+
+
+def _numbered_street(found: re.Match[str]) -> str:
+    """The St. of "42nd St.", but not of "the 5th St. Patrick's Day parade"."""
+    following = found.string[found.end() : found.end() + 20].lstrip(". ").partition(" ")[0]
+    is_saint = following.istitle() or following.endswith("'s")
+    if is_saint and following.lower() not in COMMON["en"]:
+        return found[0]
+    return _STREET_KINDS[found[1]]
 
 
 def _letters(text: str) -> str:

@@ -83,6 +83,8 @@ CAPITAL_INITIALISMS = words("""un ap ec eec ge gm ups ubs sec epa faa doj aig ao
     roi ioc ieee asap aapl idbi accc ifrs ongc uidai nypd emea aest ipsa aaa usps ussr rspca eeoc
     opcw ipcc unsc actu usta usga ukti iica iifl ioof epfo uspto eeft aaii aicpa aedt niit ukla
     lirr iesc nycedc arrs oaic""")
+COMPASS = pairs("""N = North; S = South; E = East; W = West; NE = Northeast; NW = Northwest;
+    SE = Southeast; SW = Southwest""")
 HOMOGRAPHS = words("us it who am id ad la")
 SHORT_WORDS = (COMMON["en"] - {"a", "i"}) | words("""
     new may any you get got see big top buy pay cut set war oil gas tax law act day way man men job
@@ -95,7 +97,7 @@ SHORT_WORDS = (COMMON["en"] - {"a", "i"}) | words("""
     month first third sixth ninth rhine psych yacht rhyme queue czech nymex weigh eight laugh might
     ought john gatt wal xbox kmart axa ray blu nox
     peg evo hog eco pod hub lab cap mac fab gym joy fat pop rap sat mad sad wet dry ice egg eye ear
-    dog cat cow pig bag bus cup gun kid mom dad toe leg lie die yes odd""")
+    dog cat cow pig bag bus cup gun kid mom dad toe leg lie die yes odd hmm shh""")
 
 SCALES = pairs("""
     million mln mn mil mill m M MM mm = million; billion bln bn bil b B = billion;
@@ -103,18 +105,20 @@ SCALES = pairs("""
     lakh lakhs lac = lakh""")
 
 CURRENCIES = nouns("""
-    $ dlrs dlr = dollar*; US$ U.S.$ $US $U.S. USD = U.S. dollar*; £ GBP stg = pound*;
+    $ dlrs dlr = dollar*; US$ U.S.$ $US $U.S. USD = U.S. dollar*; £ ₤ GBP stg = pound*;
     € EUR Eur = euro*; ¥ JPY = yen; A$ $A AU$ Aus$ $AU AUD = Australian dollar*;
     C$ $C CA$ CAD Cdn$ = Canadian dollar*; NZ$ $NZ NZD = New Zealand dollar*;
     HK$ $HK HKD = Hong Kong dollar*; S$ SGD = Singapore dollar*; NT$ T$ = Taiwan dollar*;
     N$ = Namibian dollar*; R$ BRL = real/reais; ₹ Rs Rs. INR Re = rupee*; CHF SFr = Swiss franc*;
     RMB CNY Rmb = yuan; ZAR = rand; Sh Ksh KSh Shs Kshs KES = shilling*; RM = ringgit; Rp = rupiah;
-    NGN = naira; AED Dh Dhs = dirham*; QR SAR = riyal*; KD BD = dinar*;
-    SEK = Swedish krona/Swedish kronor; NOK = Norwegian krone/Norwegian kroner; RUB = ruble*;
-    DKK = Danish krone/Danish kroner; GH¢ GHS = cedi*; Rwf = Rwandan franc*;
+    ₦ NGN = naira; AED Dh Dhs = dirham*; QR SAR = riyal*; KD BD = dinar*;
+    SEK = Swedish krona/Swedish kronor; NOK = Norwegian krone/Norwegian kroner;
+    ₽ RUB = ruble*;
+    DKK = Danish krone/Danish kroner; ₵ GH₵ GH¢ GHS = cedi*; Rwf = Rwandan franc*;
     EGP Egp = Egyptian pound*;
-    KRW = won; THB = baht; MYR = ringgit; IDR = rupiah; PKR LKR = rupee*; UGX TZS = shilling*;
-    PLN = zloty*; MXN Php = peso*; Tk = taka; Ps. = peso*; Bt = baht; Nu = ngultrum;
+    ₩ KRW = won; ฿ THB = baht; ₺ = lira; ₴ UAH = hryvnia; ₪ ILS NIS = shekel*; ₫ VND = dong;
+    ₸ = tenge; ₿ = bitcoin; MYR = ringgit; IDR = rupiah; PKR LKR = rupee*; UGX TZS = shilling*;
+    PLN = zloty*; ₱ MXN Php = peso*; ৳ Tk = taka; Ps. = peso*; Bt = baht; Nu = ngultrum;
     Ushs USh Tsh = shilling*""")
 # Signs that are money only before a figure that looks like money: R1.4bn, but not R2-D2.
 LETTER_CURRENCIES = nouns("R = rand; N = naira; P = peso*; K = kwacha; D = dalasi*; SR = riyal*")
@@ -139,7 +143,7 @@ UNITS = nouns("""
     TB = terabyte*; MP = megapixel*; mbps = megabit* per second; gbps = gigabit* per second;
     ° = degree*; °C ºC = degree* Celsius; °F ºF = degree* Fahrenheit; hr hrs = hour*;
     min mins = minute*; sec secs = second*; ms = millisecond*; yr yrs = year*; mth mths = month*;
-    ppm = part* per million""")
+    ppm = part* per million; ‰ = per thousand""")
 
 # A figure before one of these is the amount itself, and not an adjective: "$5 million last year".
 AFTER_AMOUNT = COMMON["en"] | words("""

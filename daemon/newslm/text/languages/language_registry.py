@@ -1,4 +1,4 @@
-"""Which rules serve which language."""
+"""Find the rules for a language tag."""
 
 import re
 
@@ -6,10 +6,14 @@ from newslm.errors import UsageError
 from newslm.text.language import Language, pairs, words
 from newslm.text.languages.english import English
 from newslm.text.languages.french import French
+from newslm.text.languages.german import German
 from newslm.text.languages.italian import Italian
+from newslm.text.languages.spanish import Spanish
 
 RULES: dict[str, type[Language]] = {
+    "de": German,
     "en": English,
+    "es": Spanish,
     "fr": French,
     "it": Italian,
 }
@@ -24,9 +28,8 @@ _SCRIPTS = pairs("""
     ka = GEORGIAN; ko = HANGUL; gu = GUJARATI; pa = GURMUKHI; kn = KANNADA; ml = MALAYALAM;
     si = SINHALA; ta = TAMIL; te = TELUGU""")
 _UNSPACED = words("zh yue cmn wuu ja th lo km my bo dz")
-_ALIASES = pairs(
-    "nb = no; tl = fil; iw = he; eng english = en; fra fre french = fr; ita italian = it"
-)
+_ALIASES = pairs("""nb = no; tl = fil; iw = he; eng english = en; fra fre french = fr;
+    ita italian = it; deu ger german = de; spa spanish = es""")
 
 
 def find_language(tag: str) -> Language:
@@ -43,7 +46,7 @@ def find_language(tag: str) -> Language:
             f"{tag!r} is not a language that newslm knows. "
             "Set `language` to an ISO 639-1 code, such as en, en-GB, fr, it or de."
         )
-    region = next((part.upper() for part in rest if len(part) == 2), "")
-    if "latn" in rest:
+    region = next((part.upper() for part in rest if len(part) == 2 or part == "419"), "")
+    if "latn" in rest and _SCRIPTS[code] != "LATIN":
         return Language(code, "Latn")
     return RULES.get(code, Language)(code, region, _SCRIPTS[code])

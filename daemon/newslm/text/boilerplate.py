@@ -1,4 +1,4 @@
-"""What is printed with a story but never read out: datelines, credits, tickers, links, tables."""
+"""Remove boilerplate: datelines, credits, tickers, links and tables, which nobody reads out."""
 
 import re
 
@@ -77,14 +77,14 @@ _BYLINE = re.compile(
 )
 _LAST_BYLINE = re.compile(rf" (?:By|Written by):? (?:{_NAME}|[A-Z]\w{{2,20}})$")
 # A page's time of publication: a date, then a time with no word between.
-_STAMP = re.compile(
+_TIMESTAMP = re.compile(
     r"(?:20\d\d|/\d\d)(?:[,:]? (?:[-|] )?|,? at (?=.{4,13}$))\d\d?:\d\d(?::\d\d)?(?! ?[ap]\.m)"
     r"(?: ?(?i:[ap]m)\b)?(?: [A-Z]{1,3}T\b)?(?: \|)?"
     r"|:\d\d [AaPp]\.?[Mm]\.? [A-Z]{1,3}T,? [A-Z][a-z]{2,8}\.? \d\d?, 20\d\d(?= [A-Z]|$)"
 )
 _PROSE_DATE = re.compile(r"\b(?:on|of|at|from|until|by|for|le|du|il) (?:\w+,? ){0,3}[\d/]*$")
 _HEADER = 300  # characters
-_CROSSHEAD = re.compile(
+_HEADING = re.compile(
     r"(?=[^a-z]{0,60}[A-Z]{5})(?:[A-Z][A-Z.,'&?-]{1,20}:? ){2,14} ?(?=([A-Z][a-z]+)[ ,'])"
 )
 _FIGURE = re.compile(r"[-+($]{0,2}\d[\d.,/]{0,20}(?<!,)[%)p]?")
@@ -113,7 +113,7 @@ def without_links(text: str) -> str:
 
 
 def without_cues(text: str, *, spoken: bool) -> str:
-    """Takes out sound cues, and the speakers' labels of a transcript."""
+    """Remove sound cues, and the speakers' labels of a transcript."""
     cued = text
     if "(" in text:
         text = _CUE.sub(" ", text)
@@ -141,7 +141,7 @@ def without_tickers(text: str) -> str:
 
 
 def _without_symbols(tail: re.Pattern[str], text: str) -> str:
-    """Removes each match together with the symbol that it ends: NYX.N, or SPX, -0.09%."""
+    """Remove each match together with the symbol that it ends: NYX.N, or SPX, -0.09%."""
     parts, done = [], 0
     for found in tail.finditer(text):
         before = text[max(done, found.start() - 14) : found.start()]
@@ -152,7 +152,9 @@ def _without_symbols(tail: re.Pattern[str], text: str) -> str:
     return " ".join([*parts, text[done:]])
 
 
-class Furniture:
+class Boilerplate:
+    """The kinds of boilerplate that depend on the language."""
+
     def __init__(self, language: Language) -> None:
         self._common = COMMON.get(language.code, frozenset())
         self._widget = re.compile(rf'(?:{language.widget}) +(?=[A-Z"])')
@@ -169,7 +171,7 @@ class Furniture:
 
     def strip(self, paragraph: str) -> str:
         """The paragraph without its byline, dateline and credits, and ending in … if cut off."""
-        end = _stamp_end(paragraph[:_HEADER])
+        end = _timestamp_end(paragraph[:_HEADER])
         if end and not _SENTENCE_END.search(paragraph, 0, end):
             paragraph = paragraph[end:].strip() if "." in paragraph[end:] else ""
         if widget := self._widget.match(paragraph):
@@ -190,11 +192,11 @@ class Furniture:
             paragraph = paragraph[: cut.start()] + "…"
         return paragraph
 
-    def without_crosshead(self, sentence: str) -> str:
-        """Takes off a heading or a speaker's name, in capitals, that has run into the sentence."""
+    def without_heading(self, sentence: str) -> str:
+        """Remove a heading or a speaker's name, in capitals, that has run into the sentence."""
         if widget := self._widget.match(sentence):
             return sentence[widget.end() :]
-        found = _CROSSHEAD.match(sentence)
+        found = _HEADING.match(sentence)
         if not found or found[1] in self._titles:  # or a name in capitals, and its Corp
             return sentence
         long_words = sum(len(word) > 4 and "." not in word for word in found[0].split())
@@ -209,9 +211,9 @@ class Furniture:
         )
 
 
-def _stamp_end(text: str) -> int:
+def _timestamp_end(text: str) -> int:
     """Where the page's time of publication ends, or 0 if there is none."""
-    if ":" not in text or not (stamp := _STAMP.search(text)):
+    if ":" not in text or not (stamp := _TIMESTAMP.search(text)):
         return 0
     return 0 if _PROSE_DATE.search(text[: stamp.start()][-30:]) else stamp.end()
 
@@ -239,10 +241,10 @@ def is_table(sentence: str, chunks: list[str]) -> bool:
     return figures >= 6 and figures * 3 >= len(chunks)
 
 
-def is_debris(sentence: str) -> bool:
+def is_page_remnant(sentence: str) -> bool:
     """Whether the sentence is a menu, an item's number, a page's header, or left-over code."""
     if "|" in sentence or (len(sentence) < 6 and _ITEM.fullmatch(sentence)):
         return True
-    if ":" in sentence and _stamp_end(sentence):
+    if ":" in sentence and _timestamp_end(sentence):
         return True
     return ("=" in sentence or "{" in sentence) and bool(_MARKUP.search(sentence))
