@@ -36,6 +36,7 @@ SENTENCES = {
     Costa 1 euro, vale 1 ora o 1 settimana. => costa un euro vale un' ora o una settimana
     Ci sono 38° all'ombra al 3° piano. => ci sono trentotto gradi all' ombra al terzo piano
     Pane, vino ecc. Il resto costa 2,50 €. => pane vino eccetera | il resto costa due euro e cinquanta
+    Su Rai 1 parla in orario 9.00-13.30. => su rai uno parla in orario nove tredici e trenta
     IL FONDO VALE 5 MILIONI DI EURO. => il fondo vale cinque milioni di euro
     """),
     "de": cases("""
@@ -54,6 +55,8 @@ SENTENCES = {
     El Sr. Vane viaja a EE. UU. el 3/5/2024. => el señor vane viaja a estados unidos el tres de mayo de dos mil veinticuatro
     Cuesta 2,50 € o 1 M€. => cuesta dos euros con cincuenta o un millón de euros
     La 2.ª vez, en el 3.er piso, hubo 38º. => la segunda vez en el tercer piso hubo treinta y ocho grados
+    Ganó 3-1 fuera con 318.207 firmas. => ganó tres a uno fuera con trescientas dieciocho mil doscientas siete firmas
+    Gana 3 mil millones $ hoy. => gana tres mil millones de dólares hoy
     Felipe VI vive en el siglo XXI. => felipe sexto vive en el siglo veintiuno
     Abre a las 20:30 h con un 21%. => abre a las veinte treinta horas con un veintiuno por ciento
     """),
@@ -98,6 +101,8 @@ def test_figures_and_abbreviations_are_read_and_end_no_sentence(say, language, w
         ("eu", "Gaur 25 lagun etorri dira.", "gaur 25 lagun etorri dira"),
         ("nl", "Bij -5 kost het € 300.", "bij min vijf kost het driehonderd euro"),
         ("ru", "Это 5 ₽ или 2%.", "это пять российских рублей или два процентов"),
+        ("pt", "Custa R$ 5,5 hoje.", "custa cinco vírgula cinco reais brasileiros hoje"),
+        ("sl", "Tam je 3000 ljudi.", "tam je tri nič nič nič ljudi"),
         ("es-MX", "Son $1,500 o 2.5%.", "son mil quinientos pesos o dos punto cinco por ciento"),
         ("es-AR", "Es el 1 de mayo.", "es el primero de mayo"),
         ("de-CH", "Es sind CHF 1'200.", "es sind eintausendzweihundert franken"),

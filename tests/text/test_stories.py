@@ -1,4 +1,4 @@
-"""Sentences, furniture and damage."""
+"""Sentences, boilerplate and damage."""
 
 import pytest
 

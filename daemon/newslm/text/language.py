@@ -11,7 +11,7 @@ from typing import ClassVar, NamedTuple
 
 from newslm.text.figures import FigureContext, Reading
 from newslm.text.numbers import MAX_DIGITS, spell, spell_cardinal, spelled_locales
-from newslm.text.signs import CURRENCY_SIGNS, sign_name
+from newslm.text.signs import CURRENCY_SIGNS, currency_sign_ending, sign_name
 
 NEVER = "(?!)"
 """A pattern that matches nothing."""
@@ -68,6 +68,9 @@ _QUANTITY = (
 )
 _YEAR = re.compile(r"(?:1[1-9]|20)\d\d")
 _YEARS_IN_HUNDREDS = words("nl sv da no")
+# For languages whose rules in Unicode do not spell a decimal.
+_DECIMAL_COMMA = pairs("""pt = vírgula; nl af sv da no nn et = komma; ca = coma; id = koma; pl = przecinek;
+    ro = virgulă; fi = pilkku; tr = virgül; hr bs = zarez; el = κόμμα; bg = цяло и""")
 # CLDR's name for the sign is not always what a newsreader says.
 _PERCENT = pairs("""
     nl sv da pl = procent; no nn = prosent; ca = per cent;
@@ -168,9 +171,8 @@ class Language:
     def _quantity_with_sign(self, found: re.Match[str], context: FigureContext) -> str:
         figure = found["whole"] or found["grouped"].replace(found["separator"], "")
         sign = found["sign"]
-        if not sign and context.lead and context.lead[-1] in CURRENCY_SIGNS:
-            sign = context.lead[-1]
-            context.drop(1 + len(context.gap))
+        if not sign and (sign := currency_sign_ending(context.lead)):
+            context.drop(len(sign) + len(context.gap))
         said = self.whole(figure.lstrip("0") or "0" if len(figure) == 2 else figure)
         if found["decimals"]:
             said += f" {self._point} {self.digits(found['decimals'])}"
@@ -191,7 +193,7 @@ class Language:
     def _point(self) -> str:
         """The word between the two halves of a decimal, where the language has just one."""
         said = spell(self.locale, 7.5).split() if self.locale else []
-        return said[1] if len(said) == 3 else ""
+        return said[1] if len(said) == 3 else _DECIMAL_COMMA.get(self.code, "")
 
     @cached_property
     def _minus(self) -> str:

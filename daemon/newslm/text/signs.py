@@ -23,10 +23,18 @@ _CODES = {
     "$": "USD", "€": "EUR", "£": "GBP", "₤": "GBP", "¥": "JPY", "₹": "INR", "₽": "RUB", "₩": "KRW",
     "₺": "TRY", "₴": "UAH", "₪": "ILS", "₦": "NGN", "₱": "PHP", "₫": "VND", "฿": "THB", "₸": "KZT",
     "₼": "AZN", "₾": "GEL", "֏": "AMD", "₵": "GHS", "₡": "CRC", "₲": "PYG", "₭": "LAK", "₮": "MNT",
-    "৳": "BDT", "៛": "KHR", "؋": "AFN",
+    "৳": "BDT", "៛": "KHR", "؋": "AFN", "US$": "USD", "R$": "BRL", "A$": "AUD", "C$": "CAD",
+    "HK$": "HKD", "NZ$": "NZD",
 }  # fmt: skip
 _UNITS = {"%": "concentr-percent", "‰": "concentr-permille", "°": "angle-degree"}
 _NOT_A_NAME = re.compile(r"\b(?:sign|symbol|mark|currency)\b")
+
+
+def currency_sign_ending(text: str) -> str:
+    """The currency sign at the end of a word, with any letters that belong to it, or ""."""
+    if text in _CODES:
+        return text
+    return text[-1] if text and text[-1] in CURRENCY_SIGNS else ""
 
 
 def sign_name(sign: str, language: str, count: float = 100) -> str:
@@ -45,7 +53,7 @@ def sign_name(sign: str, language: str, count: float = 100) -> str:
             with suppress(UnknownUnitError):
                 name = format_unit(count, unit, "long", "0", locale)
     letters = "".join(c if unicodedata.category(c)[0] in "LM" else " " for c in name)
-    english = _NOT_A_NAME.sub("", unicodedata.name(sign).lower()).strip() or "currency"
+    english = _NOT_A_NAME.sub("", unicodedata.name(sign[-1]).lower()).strip() or "currency"
     return " ".join((letters.strip() or english.replace("-", " ")).lower().split())
 
 

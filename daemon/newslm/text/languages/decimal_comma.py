@@ -13,7 +13,7 @@ from newslm.text.common_words import COMMON
 from newslm.text.figures import FigureContext, Reading
 from newslm.text.language import Language, Noun, any_of, word_before
 from newslm.text.numbers import MAX_DIGITS, ROMAN
-from newslm.text.signs import CURRENCY_SIGNS
+from newslm.text.signs import CURRENCY_SIGNS, currency_sign_ending
 
 _GROUPED = (
     r"[1-9]\d{0,2}(?:(?:[ .']\d{3}){1,4}(?!\d)(?:,\d+|(?<='\d{3})\.\d+)?"
@@ -242,9 +242,11 @@ class DecimalCommaLanguage(Language):
         else:
             counted = scale or unit
             noun = counted[is_plural] if counted else context.next_word(found.end())
+            link = self._range_link(found, context, bool(counted)) if high else ""
+            if high and not counted and len(high) < 4 and (len(low), low) >= (len(high), high):
+                noun = ""  # a score counts nothing
             said = self.number(high or low, noun, context)
             if high:
-                link = self._range_link(found, context, bool(counted))
                 said = f"{self.number(low, noun if low != '1' else '', context)} {link} {said}"
             if scale:
                 said += f" {scale[is_plural]}"
@@ -270,6 +272,9 @@ class DecimalCommaLanguage(Language):
             return f" {link} ".join(self.day(int(day), context) for day in days)
         if context.lead and not context.gap and not high and low.isdigit():
             return self.whole(low)  # part of a name, such as G7
+        follows_name = context.lead.istitle() and context.start > len(context.lead) + 2
+        if low == "1" and not high and follows_name and self.code != "de":
+            return self.whole(low)  # Rai 1 counts nothing; German capitalises every noun
         return ""
 
     def _range_link(self, found: re.Match[str], context: FigureContext, has_unit: bool) -> str:
@@ -292,8 +297,8 @@ class DecimalCommaLanguage(Language):
         if lead in self.money:
             context.take_lead()
             return self.money[lead]
-        if (sign := lead[-1]) in CURRENCY_SIGNS:
-            context.drop(1 + len(context.gap))
+        if sign := currency_sign_ending(lead):
+            context.drop(len(sign) + len(context.gap))
             return self.money.get(sign) or Noun(self.sign_name(sign, 1), self.sign_name(sign))
         return None
 

@@ -33,6 +33,7 @@ _BEFORE_ORDINAL = words("""il lo la l al allo alla all del dello della dell dal 
 _AFTER_ORDINAL = words("""posto anniversario piano minuto giorno turno giro grado secolo anno titolo
     trimestre semestre congresso compleanno tempo livello reggimento gol""")
 _TIME_CUES = r"(?:(?<=(?i:lle|ore) \d)|(?<=(?i:lle|ore) \d\d)|(?<=(?i: le) \d\d)|(?<=(?i: le) \d))"
+_NO_UNIT = r"(?! ?(?:[%€$£]|euro|sterline|dollari|tonnellate|mili[oa]))"
 _QUEENS = words("Elisabetta Caterina Isabella Margherita Maria")
 
 # Wires and old keyboards write the accent of città as an apostrophe.
@@ -107,8 +108,9 @@ class Italian(DecimalCommaLanguage):
 
     def own_readings(self) -> list[tuple[str, Reading]]:
         return [
-            (rf"([012]?\d){_TIME_CUES}[.,]([0-5]\d)\b(?! ?%)", self._time),
-            (r"([012]?\d)(?:(?<=\d[-–]\d\d)|(?<=\d[-–]\d))\.([0-5]\d)\b(?! ?%)", self._time),
+            (rf"([012]?\d){_TIME_CUES}[.,]([0-5]\d)\b{_NO_UNIT}", self._time),
+            (rf"([012]?\d)\.([0-5]\d)(?=[-–][012]?\d\.[0-5]\d\b{_NO_UNIT})", self._time),
+            (rf"(?<=\.\d\d[-–])([012]?\d)\.([0-5]\d)\b{_NO_UNIT}", self._time),
             (r"(\d{1,4}) ?([°º])(?! ?[CF]\b)|(\d{1,4})([ª^]|a\b)", self._ordinal_or_degrees),
             (r"(\d{1,4})-?(?i:(enn[ei]|ennale|esim[oaei]))\b", self._with_ending),
             (r"([1-9]\d{0,2})(?:[-–]([1-9]\d{0,2}))? ?(?i:mila)\b(?: ?(€|\$))?", self._thousands),
@@ -135,7 +137,8 @@ class Italian(DecimalCommaLanguage):
         return "uno" if re.match("s[^aeiou]|z|gn|ps|x|y", noun) else "un"
 
     def day(self, number: int, context: FigureContext) -> str:
-        return "primo" if number == 1 else self.cardinal(number)
+        is_first = number == 1 and not context.before.endswith("'")  # but l'1 is "l'uno"
+        return "primo" if is_first else self.cardinal(number)
 
     def clock(self, hour: int, minutes: int) -> str:
         said = "una" if hour == 1 else self.cardinal(hour)

@@ -84,7 +84,9 @@ class Spanish(DecimalCommaLanguage):
     )
     months = sequence("""enero febrero marzo abril mayo junio julio agosto septiembre octubre
         noviembre diciembre""")
-    scales = nouns("M mill millón millones = millón/millones; billón billones = billón/billones")
+    scales = nouns(
+        "M mill millón millones = millón/millones; billón billones = billón/billones"
+    ) | {"mil millones": Noun("mil millones", "mil millones")}
     money = _MONEY
     units = _UNITS
     cent = Noun("céntimo", "céntimos")
@@ -122,6 +124,8 @@ class Spanish(DecimalCommaLanguage):
         millions, rest = divmod(number, 10**6)
         gender = "feminine" if _is_feminine(noun) else "masculine"
         said = spell("es", rest, f"spellout-cardinal-{gender}") if rest else ""
+        if gender == "feminine":  # Unicode's rules leave the thousands masculine
+            said = said.replace("ientos", "ientas")
         return f"{self.cardinal(millions * 10**6)} {said}" if millions else said
 
     def ordinal(self, number: int, *, feminine: bool = False, before_noun: bool = False) -> str:
