@@ -7,7 +7,7 @@ It depends on the story alone, so it can be cached. ``run_splitter`` cuts it int
 import re
 
 from newslm.names.name_words import ARTICLES, PARTICLES, name_words
-from newslm.text import furniture
+from newslm.text import boilerplate
 from newslm.text.characters import GARBLED, clean
 from newslm.text.languages.language_registry import find_language
 
@@ -43,7 +43,7 @@ class RunFinder:
     def __init__(self, language: str) -> None:
         rules = find_language(language)
         self._words = own = name_words(rules.code)
-        self._furniture = furniture.Furniture(rules)
+        self._boilerplate = boilerplate.Boilerplate(rules)
         self._elisions = rules.elisions
         self._slug = re.compile(f"(?:{rules.slug} ?){{1,4}}")
         particle = "|".join(sorted(PARTICLES | own.links))
@@ -58,9 +58,9 @@ class RunFinder:
         if slug := self._slug.match(title):
             title = title[slug.end() :]
         found = [] if _is_in_headline_case(title) else self._in_line(title)
-        text = furniture.without_tickers(furniture.without_links(clean(text)))
+        text = boilerplate.without_tickers(boilerplate.without_links(clean(text)))
         for line in filter(None, map(str.strip, text.split("\n"))):
-            line = self._furniture.strip(line).strip()
+            line = self._boilerplate.strip(line).strip()
             if line.endswith("…"):  # it may have been cut in the middle of a name
                 line = line.rpartition(" ")[0]
             if "©" not in line and (line.endswith(".") or not _is_in_headline_case(line)):

@@ -69,8 +69,9 @@ _QUANTITY = (
 _YEAR = re.compile(r"(?:1[1-9]|20)\d\d")
 _YEARS_IN_HUNDREDS = words("nl sv da no")
 # For languages whose rules in Unicode do not spell a decimal.
-_DECIMAL_COMMA = pairs("""pt = vírgula; nl af sv da no nn et = komma; ca = coma; id = koma; pl = przecinek;
-    ro = virgulă; fi = pilkku; tr = virgül; hr bs = zarez; el = κόμμα; bg = цяло и""")
+_DECIMAL_COMMA = pairs("""pt = vírgula; nl af sv da no nn et = komma; ca = coma; id = koma;
+    pl = przecinek; ro = virgulă; fi = pilkku; tr = virgül;
+    hr bs = zarez; el = κόμμα; bg = цяло и""")
 # CLDR's name for the sign is not always what a newsreader says.
 _PERCENT = pairs("""
     nl sv da pl = procent; no nn = prosent; ca = per cent;
