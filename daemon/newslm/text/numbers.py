@@ -14,7 +14,7 @@ MAX_WORD = 40
 _SOFT_HYPHEN = "\xad"
 _UNSPELLED = re.compile(r"[\d=<>#$←→]")  # what a locale's rules give when they run out of words
 # These lose a digit of some numbers: the Slovenian rules spell 3000 as "dva tisoč".
-_FAULTY_RULES = frozenset({"ff", "mt", "sl", "zu"})
+_FAULTY_RULES = frozenset({"sl", "zu"})
 _ROMAN_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 ROMAN = {"X" * (value // 10) + _ROMAN_UNITS[value % 10]: value for value in range(1, 40)}
 
@@ -60,6 +60,7 @@ def spell(locale: str, number: float, rules: str | None = None) -> str:
         text = _engine(locale).format_number(number, ruleset_names=chosen, options=options).text
     except (RbnfError, ValueError, KeyError, RecursionError):
         return ""
+    text = text.replace("\u02bc", "'")  # as `clean` does, or the word would be another script's
     said: list[str] = []
     for word in text.lower().replace("-", " ").replace(",", " ").split():
         joined = word.replace(_SOFT_HYPHEN, "")

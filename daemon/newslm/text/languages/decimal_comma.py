@@ -24,6 +24,7 @@ _IS_GROUPED = re.compile(_GROUPED)
 _LAST_SEPARATOR = re.compile(r"(.*)[,.](\d+)")
 _NUMERAL = re.compile(r"(?<![\w&.-])[IVX]{1,6}(?![\w'&-]|\.\w)")
 _DASH_AS_MINUS = re.compile(r"–(?<![^ (]–)(?<!\d –)(?=\d)")
+_NOT_IN_SPOKEN_FORM = re.compile(r"[\d,]|\w\w\.")
 _TIME_AND_DASH = re.compile(r"\d(?: ?h)? ?[-–] ?$")
 
 
@@ -110,7 +111,9 @@ class DecimalCommaLanguage(Language):
     def respell(self, text: str) -> str:
         if "–" in text:
             text = _DASH_AS_MINUS.sub("-", text)
-        return self._abbreviation.sub(self._expand, text) if "." in text else text
+        if "." not in text or (text.islower() and not _NOT_IN_SPOKEN_FORM.search(text)):
+            return text  # in text that is already normalised, d.h. is two initials
+        return self._abbreviation.sub(self._expand, text)
 
     def readings(self) -> list[tuple[str, Reading]]:
         return [
