@@ -21,8 +21,14 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "The model is stale or the feeds are silent ({{ $labels.name }}). Run `newslm status`."
+      - alert: NewslmKilledStoryOnAir
+        expr: newslm_problem{name="withheld"} == 1
+        for: 10m
+        labels: {severity: critical}
+        annotations:
+          summary: The model on air holds a killed or embargoed story. Run `newslm status`.
       - alert: NewslmNeedsALook
-        expr: newslm_problem{name=~"build|hook|disk|daemon"} == 1
+        expr: newslm_problem{name=~"store|build|hook|disk|daemon"} == 1
         for: 1h
         labels: {severity: warning}
         annotations:

@@ -12,6 +12,7 @@ from newslm_storage.engine.columns import from_seconds, seconds
 from newslm_storage.engine.database import Database, chunks, last_id
 from newslm_storage.records import (
     Added,
+    Build,
     Kind,
     NewStory,
     StoryDetail,
@@ -128,11 +129,14 @@ class Stories:
             found[kind] = Total(count, int(words), *map(from_seconds, times))
         return found
 
-    def count_arrived(self, after_version: int) -> int:
-        """How many usable news stories have been added or revised since that version arrived."""
+    def count_unseen(self, build: Build) -> int:
+        """How many usable news stories were added, revised or released since a build began."""
         now = self._clock()
+        unseen = (versions.c.id > build.last_version_id) | (
+            versions.c.shown_from > seconds(build.until)
+        )
         query = sa.select(sa.func.count()).where(
-            versions.c.id > after_version, versions.c.kind == "news", usable.standing(now, now)
+            unseen, versions.c.kind == "news", usable.standing(now, now)
         )
         return int(self._database.value(query))
 

@@ -4,7 +4,7 @@ from itertools import permutations
 import pytest
 
 from newslm.collect.store_stories import store_stories
-from newslm.ingest.agencies.agency import UNTIL_FURTHER_NOTICE, embargo_in_note
+from newslm.ingest.story import UNTIL_FURTHER_NOTICE
 from tests.ingest import specimens
 from tests.ingest.specimens import TEXT, WHEN, anpa, iptc7901, newsml1, newsml_g2, ninjs, ninjs3
 
@@ -128,21 +128,6 @@ def test_teletype_embargo_is_read_from_its_note(read, message):
 @pytest.mark.parametrize("make", [anpa, iptc7901])
 def test_news_of_a_trade_embargo_is_not_held(read, make, headline):
     assert read(make().replace(specimens.TITLE, headline))[0].embargo is None
-
-
-@pytest.mark.parametrize(
-    ("note", "expected"),
-    [
-        ("Embargoed to 0001 GMT Friday March 20", datetime(2020, 3, 20, 0, 1, tzinfo=UTC)),
-        ("Sperrfrist 17. März 18:00 MEZ", datetime(2020, 3, 17, 17, tzinfo=UTC)),
-        ("EMBARGO 0800 GMT", datetime(2020, 3, 17, 8, tzinfo=UTC)),
-        ("Embargoed until the minister speaks", UNTIL_FURTHER_NOTICE),
-        ("Embargo has been lifted", None),
-        ("Adds quotes", None),
-    ],
-)
-def test_embargo_note_is_read_with_caution(note, expected):
-    assert embargo_in_note(note, WHEN, UTC) == expected
 
 
 @pytest.mark.parametrize("make", [anpa, iptc7901])

@@ -18,11 +18,13 @@ from newslm.corpus.read_files import read_sentences
 from newslm.errors import UsageError
 from newslm.ingest.first_pass import word_confidences
 from newslm.ngram.prune import prune
+from newslm.ngram.remove_words import without_words
 from newslm.ngram.vocabulary import FIRST_WORD
 from newslm.project import model_io
 from newslm.project.context import Project
 from newslm.release import folder, manifest, wordlist
 from newslm.text.normalizer import Normalizer
+from newslm.withheld.derived_text import withheld_text
 
 
 @dataclass(frozen=True)
@@ -60,12 +62,15 @@ def adapt(
     with project.progress("Adapting", None):
         request = AdaptRequest(base, sentences, confidences, first_pass)
         adapted = adapted_to(request, method)
+        # Until the next build, the release may have words from a story that was killed since.
+        hidden = withheld_text(project, release).words - set(request.text.vocabulary.words)
+        adapted = replace(adapted, model=without_words(adapted.model, hidden))
 
     words = adapted.model.vocabulary.words[FIRST_WORD:]
     new = [word for word in words if word not in base.model.vocabulary.index]
     cased = _cased(request, release, new)
     with replacing(output) as draft:
-        if adapted.unchanged:
+        if adapted.unchanged and adapted.model is base.model:
             shutil.copyfile(release / folder.ARPA, draft)
         else:
             model_io.write_model(adapted.model, cased, draft, base.workspace)

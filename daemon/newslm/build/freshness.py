@@ -5,6 +5,9 @@ from datetime import date, datetime
 
 from newslm.project.context import Project
 from newslm.release import folder
+from newslm.withheld.in_release import stories_in
+from newslm_storage.records import Build
+from newslm_storage.store import Store
 
 _SECTIONS = {"language", "timezone", "lexicon", "model", "topics", "exports"}
 
@@ -26,11 +29,25 @@ def inputs(project: Project, day: date, until: datetime) -> str:
     return hashlib.sha256(repr(facts).encode()).hexdigest()[:32]
 
 
+def last_settled(store: Store) -> Build | None:
+    """The last build that was published or refused. The same inputs would end the same way."""
+    settled = [*store.builds.list(1, "published"), *store.builds.list(1, "refused")]
+    return max(settled, key=lambda build: build.id, default=None)
+
+
+def needs_build(project: Project) -> bool:
+    """Whether a build now would put something better on air."""
+    if not is_on_air(project) or changed(project):
+        return True
+    # Nothing has changed since the last build, but a forced rollback may have undone it.
+    last, release = last_settled(project.store), folder.current(project.config.models)
+    rolled_back = last and release and last.release not in (None, release.name)
+    return bool(rolled_back and release and stories_in(project.store, release))
+
+
 def changed(project: Project) -> bool:
-    """A refused build counts as the last, since the same inputs would be refused again."""
-    builds = project.store.builds
-    settled = [*builds.list(1, "published"), *builds.list(1, "refused")]
-    last = max(settled, key=lambda build: build.id, default=None)
+    """Whether the stories or the settings differ from those of the last settled build."""
+    last = last_settled(project.store)
     return last is None or last.inputs != inputs(project, project.today(), project.now())
 
 

@@ -85,7 +85,15 @@ def _cache_files(cache: Path, pattern: str) -> Iterator[Path]:
 def _remove_old_releases(config: Config) -> None:
     current = folder.current(config.models)
     others = [path for path in folder.releases(config.models) if path.resolve() != current]
-    for release in others[: -config.keep.releases]:
+    kept = set(others[-config.keep.releases :])
+    if config.build.refresh_stories:
+        # A day's refreshes would fill the quota, so it counts days, each with its last release.
+        last_of_day = {path.name.partition(".")[0]: path for path in others}
+        last_of_day.pop(current.name.partition(".")[0] if current else "", None)
+        kept = {*list(last_of_day.values())[-config.keep.releases :], *others[-1:]}
+    for release in others:
+        if release in kept:
+            continue
         try:
             if folder.discard(release):
                 _warn(release, "it holds files that newslm did not write")

@@ -2,6 +2,7 @@
 
 import fcntl
 import os
+import re
 import signal
 import stat
 import sys
@@ -21,7 +22,8 @@ from newslm.project.context import Project
 QUIET_SECONDS = 2.0  # a file is whole once it has not changed for this long ...
 STALLED_SECONDS = 600.0  # ... or for this long, if its writer still has it open
 
-_MARK = "drop_folder:"
+_MARK = "drop_folder:"  # in the store's state, before the path of a file that was read
+_SOURCE = "drop folder"
 _UNFINISHED = (".tmp", ".temp", ".part", ".partial", ".filepart", ".crdownload", ".lock", "~")
 
 log = structlog.get_logger()
@@ -62,20 +64,31 @@ def sweep(project: Project, *, stop: threading.Event | None = None) -> ImportRep
         if stop.is_set():
             break
         if _look(file.path) == file and not _is_being_written(file):
-            report.include(_take(project, file.path))
+            report.include(_take(project, file.path, _source_of(file.path, folder)))
             state.set(key, file.mark)
     return report
 
 
-def _take(project: Project, path: Path) -> ImportReport:
+def _source_of(path: Path, folder: Path) -> str:
+    """For stories that name no source: the sender's own subfolder, or else the drop folder.
+
+    The filters compare a source with its earlier days, so a name with a digit in it, which may be
+    a date or a batch's number, is not used.
+    """
+    subfolders = path.relative_to(folder).parts[:-1]
+    return next((name for name in subfolders[:1] if not re.search(r"\d", name)), _SOURCE)
+
+
+def _take(project: Project, path: Path, source: str) -> ImportReport:
     items = read_path(path, ReadOptions(zone=project.config.zone))
-    report = store_stories(project, items, "news", path.name)
+    report = store_stories(project, items, "news", source)
     log.info(
         "file_imported",
         file=str(path),
         added=report.added,
         updated=report.updated,
         killed=report.killed,
+        held=report.held,
         skipped=report.skipped.total(),
     )
     for fault in report.faults:

@@ -1,6 +1,7 @@
 """`import`: files and folders into the store."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -8,10 +9,14 @@ from newslm.collect.store_stories import ImportReport, store_stories
 from newslm.errors import UsageError
 from newslm.ingest.files import ReadOptions, is_arpa, read_path
 from newslm.ingest.parsing.compression import open_bytes
+from newslm.ingest.story import Skipped, Story
 from newslm.project.context import Project
 from newslm_storage.records import Kind
 
 _STANDARD_INPUT = Path("-")
+# To notice a file that is stored as another kind, a few of its stories are looked up, not all.
+_SAMPLES_OF_A_FILE = 3
+_MOST_SAMPLES = 3000
 
 
 def import_paths(
@@ -28,18 +33,58 @@ def import_paths(
         raise UsageError("A store holds one background model. Import only one ARPA file.")
 
     report = ImportReport()
+    background = project.store.background
     for model in models:
+        name, digest = background.name(), background.digest()
         _store_model(project, model)
         report.background = model.name
-    texts = [path for path in paths if path not in models]
-    if texts:
-        with project.progress("Importing", sum(map(_size, texts)) or None) as advance:
-            for path in texts:
-                name = "standard input" if path == _STANDARD_INPUT else path.resolve().name
-                report.include(
-                    store_stories(project, read_path(path, options, advance), kind, name)
-                )
+        report.replaced = name if digest != background.digest() else None
+    if texts := [path for path in paths if path not in models]:
+        report.include(_store_texts(project, texts, kind, options))
     return report
+
+
+def _store_texts(
+    project: Project, paths: Sequence[Path], kind: Kind, options: ReadOptions
+) -> ImportReport:
+    report, store = ImportReport(), project.store
+    more = f" and {len(paths) - 1:,} more" if len(paths) > 1 else ""
+    first = "standard input" if paths[0] == _STANDARD_INPUT else paths[0].resolve()
+    import_id = store.imports.start(f"{first}{more}", kind)
+    samples: list[tuple[str, str]] = []
+    with project.progress("Importing", sum(map(_size, paths)) or None) as advance:
+        for path in paths:
+            items = _sampled(read_path(path, options, advance), samples)
+            source = _default_source(path, among_others=len(paths) > 1)
+            report.include(store_stories(project, items, kind, source, import_id=import_id))
+    others = sorted(set(store.stories.other_kinds(kind, samples).values()))
+    if others and report.added:
+        report.warnings.append(
+            f"Some of this text is also stored as {' and '.join(others)}. If {kind} is the wrong "
+            f"kind, run `newslm stories drop --import {import_id}`."
+        )
+    return report
+
+
+def _default_source(path: Path, *, among_others: bool) -> str:
+    """For stories that name no source. The filters need files of one wire to share a name."""
+    if path == _STANDARD_INPUT:
+        return "standard input"
+    path = path.resolve()
+    return (path.parent if among_others and path.is_file() else path).name
+
+
+def _sampled(
+    items: Iterable[Story | Skipped], samples: list[tuple[str, str]]
+) -> Iterator[Story | Skipped]:
+    """Pass the items on, and add the title and text of each file's first stories to `samples`."""
+    taken: Counter[str] = Counter()
+    for item in items:
+        has_room = len(samples) < _MOST_SAMPLES
+        if has_room and isinstance(item, Story) and taken[item.file] < _SAMPLES_OF_A_FILE:
+            taken[item.file] += 1
+            samples.append((item.title, item.text))
+        yield item
 
 
 def _store_model(project: Project, path: Path) -> None:

@@ -26,6 +26,8 @@ class ImportReport:
     faulty: int = 0  # how many of the skipped were broken, as opposed to holding no story
     faults: list[Skipped] = field(default_factory=list)  # the first of those, with their details
     background: str | None = None  # the name of the ARPA model that was stored, if any
+    replaced: str | None = None  # the name of another model, whose place it took
+    warnings: list[str] = field(default_factory=list)
 
     def skip(self, item: Skipped) -> None:
         self.skipped[item.reason] += 1
@@ -44,6 +46,8 @@ class ImportReport:
         self.faulty += other.faulty
         self.faults = (self.faults + other.faults)[:MOST_FAULTS_KEPT]
         self.background = other.background or self.background
+        self.replaced = other.replaced or self.replaced
+        self.warnings += other.warnings
 
 
 def store_stories(

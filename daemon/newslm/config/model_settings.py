@@ -39,6 +39,12 @@ class Build(Section):
     schedule: tuple[str, ...] = Field(
         ("0 4 * * *",), min_length=1, description="Cron expressions, in `timezone`."
     )
+    refresh_stories: int = Field(
+        0, ge=0, description="Also build when this many stories are new. 0 keeps to the schedule."
+    )
+    refresh_minutes: float = Field(
+        60, ge=1, le=1440, description="The least time from one build to such a refresh."
+    )
     memory_mb: int = Field(3000, ge=64, description="Past this, large arrays go through the disk.")
     workers: int = Field(0, ge=0, description="Cores to use. 0 is all of them.")
 
@@ -49,5 +55,7 @@ class Build(Section):
 
 
 class Keep(Section):
-    releases: int = Field(7, ge=1, description="Releases to keep, besides the current one.")
+    releases: int = Field(
+        7, ge=1, description="Releases to keep besides the current one; with refreshes, days."
+    )
     news_days: int = Field(0, ge=0, description="Delete news older than this. 0 keeps it all.")

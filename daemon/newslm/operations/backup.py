@@ -6,11 +6,12 @@ from pathlib import Path
 from newslm.atomic_write import replacing
 from newslm.errors import NewslmError, UsageError
 from newslm.project.context import Project
+from newslm.reports import story_queries
 
 
 @dataclass(frozen=True)
 class BackupReport:
-    stories: int
+    stories: int  # that may be used now
     builds: int
     size: int  # of the file, in bytes
 
@@ -51,5 +52,5 @@ def restore(project: Project, path: Path) -> BackupReport:
 
 
 def _report(project: Project, path: Path) -> BackupReport:
-    stories = sum(total.stories for total in project.store.stories.totals().values())
+    stories = sum(total.stories for total in story_queries.totals(project).values())
     return BackupReport(stories, len(project.store.builds.list()), path.stat().st_size)

@@ -18,6 +18,7 @@ from newslm.errors import NewslmError
 from newslm.operations.health import health
 from newslm.project.context import Project
 from newslm.release import folder, manifest
+from newslm.reports import story_queries
 from newslm_storage.feeds import FeedState
 from newslm_storage.store_errors import StoreError
 
@@ -86,8 +87,9 @@ def _secrets(config: Config) -> list[str]:
 def _store(project: Project) -> _Notes:
     store = project.store
     store.state.delete("doctor")  # a write that changes nothing
-    stories = sum(total.stories for total in store.stories.totals().values())
-    yield "ok", f"{store.name} can be read and written. Stories: {stories:,}."
+    totals = story_queries.totals(project)
+    stories = ", ".join(f"{total.stories:,} of {kind}" for kind, total in totals.items())
+    yield "ok", f"{store.name} can be read and written. Stories: {stories}."
 
 
 def _disk(config: Config) -> _Notes:

@@ -14,12 +14,17 @@ from newslm.operations import heartbeat
 from newslm.operations.heartbeat import Heartbeat
 from newslm.project.context import Project
 from newslm.release import folder, manifest
+from newslm.reports import story_queries
+from newslm.reports.build_queries import unknown_release
+from newslm.withheld.derived_text import hide_derived_text
+from newslm.withheld.in_release import warning_about
 from newslm_storage.feeds import FeedState
 from newslm_storage.records import Build
 
-Name = Literal["stale", "silent", "build", "feeds", "hook", "disk", "daemon"]
+Name = Literal["withheld", "stale", "silent", "store", "build", "feeds", "hook", "disk", "daemon"]
 FeedCondition = Literal["failing", "silent", "unpolled", "paused", "ok"]
-FAULTS = ("stale", "silent")  # the recogniser is falling behind; the rest may lead to that
+# What is on air must not be, or is falling behind. The other problems may lead to that.
+FAULTS = ("withheld", "stale", "silent")
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,8 @@ class Health:
     release: OnAir | None
     last_build: Build | None  # that has ended
     stories: int  # of news
+    held: int  # stories under an embargo whose time could not be read
+    background_model: str | None  # the name of the imported ARPA file
     last_story: datetime | None  # when it arrived
     oov_rate: float | None  # of the latest day measured
     base_oov_rate: float | None
@@ -66,7 +73,8 @@ class Health:
 
 def health(project: Project) -> Health:
     config, store, now = project.config, project.store, project.now()
-    news = store.stories.totals(now)["news"]
+    hide_derived_text(project)
+    news = story_queries.totals(project)["news"]
     builds = store.builds.list(2)
     last_build = next((build for build in builds if build.outcome != "running"), None)
     measured = next((day for day in store.oov.history(limit=1) if day.tokens), None)
@@ -79,6 +87,11 @@ def health(project: Project) -> Health:
     watched = [(feed, condition) for feed, condition in feeds if condition != "paused"]
 
     problems: list[Problem] = []
+    current = folder.current(config.models)
+    if current and (warning := warning_about(store, current)):
+        will_build = alive and "build" not in alive.failures
+        remedy = "The daemon is about to replace it." if will_build else "Run `newslm build`."
+        problems.append(Problem("withheld", f"{warning} {remedy}"))
     release = None
     try:
         release = _on_air(config)
@@ -89,6 +102,8 @@ def health(project: Project) -> Health:
     problems += _feed_problems(watched, news.last_arrival, config, now)
     if gap := gap_warning(project, [feed for feed, _ in watched]):
         problems.append(Problem("feeds", gap))
+    if release and not store.builds.by_release(release.name):
+        problems.append(Problem("store", unknown_release(release.name)))
     problems += _work_problems(last_build, beat, now)
     if failure := hook_failure(project):
         problems.append(Problem("hook", failure))
@@ -99,6 +114,8 @@ def health(project: Project) -> Health:
         release=release,
         last_build=last_build,
         stories=news.stories,
+        held=store.holds.count_without_time(),
+        background_model=store.background.name(),
         last_story=news.last_arrival,
         oov_rate=measured.oov / measured.tokens if measured else None,
         base_oov_rate=measured.base_oov / measured.tokens if measured else None,

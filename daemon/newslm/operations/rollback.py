@@ -10,22 +10,26 @@ from newslm.build.notify import run_hook
 from newslm.errors import BusyError, NewslmError
 from newslm.project.context import Project
 from newslm.release import folder, manifest
-from newslm.reports.story_queries import published_build
+from newslm.reports.build_queries import published_build
+from newslm.withheld.in_release import warning_about
 from newslm_storage.store_errors import StoreBusy
 
 _REJECTED = "rolled-back:"  # in the store's state, before the name of a release that was left
 
 
-def rollback(project: Project, name: str | None = None) -> Path:
-    """Link the named release or, by default, the last one before the current that was not left."""
+def rollback(project: Project, name: str | None = None, *, force: bool = False) -> Path:
+    """Link the named release or, by default, the last one before the current that was not left.
+
+    One that holds a story which may no longer be used needs ``force``.
+    """
     try:
         with project.store.lock("build"):
-            return _rollback(project, name)
+            return _rollback(project, name, force)
     except StoreBusy:
         raise BusyError("A build is running. Roll back when it has finished.") from None
 
 
-def _rollback(project: Project, name: str | None) -> Path:
+def _rollback(project: Project, name: str | None, force: bool) -> Path:
     models, state = project.config.models, project.store.state
     current = folder.current(models)
     order = [build.release or "" for build in project.store.builds.list(outcome="published")]
@@ -36,6 +40,8 @@ def _rollback(project: Project, name: str | None) -> Path:
             f"Release {release.name} is damaged: {', '.join(damaged)} changed since it was "
             "published. Name another release, or run `newslm build`."
         )
+    if not force and (warning := warning_about(project.store, release)):
+        raise NewslmError(f"{warning} Run `newslm build`, name another release, or give --force.")
     folder.link(release)
     state.delete(_REJECTED + release.name)
     if current and release.name in earlier and release.name != current.name:

@@ -39,7 +39,9 @@ def nodes(project: Project) -> list[Node]:
     stories = np.bincount(leaf[written], minlength=tree.leaves) @ tree.holds
     tokens = np.bincount(leaf[written], corpus.sizes[written], tree.leaves) @ tree.holds
     weights = _spoken_weights(loader, corpus, tree, leaf, config.model.order)
-    words = tree.words(_WORDS)
+    # The cached tree may know words from stories that have since been withheld.
+    known = corpus.text.vocabulary.index
+    words = [[word for word in listed if word in known] for listed in tree.words(_WORDS)]
     parents = tree.parent.tolist()
     return [
         Node(

@@ -11,6 +11,7 @@ from newslm.project.context import Project
 from newslm.release import folder
 from newslm.reports.word_queries import lower_case_words
 from newslm.text.written import written_form
+from newslm.withheld.derived_text import hide_derived_text
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,7 @@ def history(
 def top(
     project: Project, since: date | None = None, until: date | None = None, limit: int | None = None
 ) -> list[Missed]:
+    hide_derived_text(project)
     release = folder.current(project.config.models)
     known = lower_case_words(release) if release else set()
     return [

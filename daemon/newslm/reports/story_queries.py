@@ -1,33 +1,12 @@
-"""What the store says of builds and stories. Times are in the newsroom's time zone."""
+"""What the store says of stories. Times are in the newsroom's time zone."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time
 
 from newslm.errors import UsageError
 from newslm.project.context import Project
-from newslm.release import folder
-from newslm_storage.records import Build, Kind, StoryDetail
-
-
-@dataclass(frozen=True)
-class BuildRow:
-    id: int
-    date: date
-    outcome: str
-    release: str | None
-    current: bool
-    started: datetime
-    finished: datetime | None
-    method: str
-    stories: int
-    tokens: int
-    words: int
-    words_added: int
-    words_removed: int
-    ngrams: int
-    weights: dict[str, float]
-    reason: str
+from newslm_storage.records import HeldStory, HoldState, Kind, StoryDetail, Total
+from newslm_storage.versioning.imports import Import
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,45 +19,6 @@ class Story:
     published: datetime
     title: str
     words: int
-
-
-def builds(project: Project, limit: int | None = None) -> list[BuildRow]:
-    """Newest first."""
-    current = folder.current(project.config.models)
-    return [
-        BuildRow(
-            id=build.id,
-            date=build.day,
-            outcome=build.outcome,
-            release=build.release,
-            current=current is not None and build.release == current.name,
-            started=build.started.astimezone(project.config.zone),
-            finished=_local(project, build.finished),
-            method=build.method,
-            stories=build.stories,
-            tokens=build.tokens,
-            words=build.words,
-            words_added=build.words_added,
-            words_removed=build.words_removed,
-            ngrams=build.ngrams,
-            weights=build.weights,
-            reason=build.reason,
-        )
-        for build in project.store.builds.list(limit)
-    ]
-
-
-def published_build(project: Project, name: str) -> Build:
-    """The build that a user means by a release's name, a build's id, or a day (its last one)."""
-    for build in project.store.builds.list(outcome="published"):
-        if name.rstrip("/") in (build.release, str(build.id), str(build.day)):
-            return build
-    raise UsageError(f"No release was published as {name!r}. `newslm builds` lists them.")
-
-
-def current_build(project: Project) -> Build:
-    """The build on air, which after a rollback is not the latest."""
-    return published_build(project, folder.require_current(project.config.models).name)
 
 
 def stories(
@@ -111,7 +51,10 @@ def stories(
 def story(project: Project, id: str) -> StoryDetail:
     found = project.store.stories.show(id, project.now())
     if found is None:
-        raise _no_story([id])
+        raise UsageError(
+            f"There is no story {id} to show. `newslm stories list` gives the ids, and "
+            "`newslm stories held` those that may not be shown."
+        )
     zone = project.config.zone
     return replace(
         found,
@@ -120,19 +63,40 @@ def story(project: Project, id: str) -> StoryDetail:
     )
 
 
-def drop_stories(project: Project, ids: Sequence[str]) -> list[StoryDetail]:
-    """Take stories out of later models. If one id is mistyped, nothing is dropped."""
-    found = {id: project.store.stories.show(id, project.now()) for id in ids}
-    if unknown := [id for id, detail in found.items() if detail is None]:
-        raise _no_story(unknown)
-    for id in found:
-        project.store.holds.drop(id)
-    return [detail for detail in found.values() if detail]
+def totals(project: Project) -> dict[Kind, Total]:
+    """For each kind of text, the stories that may be used now. Every count comes from here."""
+    return project.store.stories.totals()
 
 
-def _no_story(ids: Sequence[str]) -> UsageError:
-    return UsageError(f"There is no story {', '.join(ids)}. `newslm stories list` gives the ids.")
+def held(
+    project: Project, state: HoldState | None = None, limit: int | None = None
+) -> list[HeldStory]:
+    """The stories that may not be used now, newest first and without their text."""
+    zone = project.config.zone
+    found = [story for story in project.store.holds.list() if state in (None, story.state)]
+    return [
+        replace(
+            story,
+            published=story.published.astimezone(zone),
+            until=story.until and story.until.astimezone(zone),
+        )
+        for story in found[:limit]
+    ]
 
 
-def _local(project: Project, moment: datetime | None) -> datetime | None:
-    return moment and moment.astimezone(project.config.zone)
+def imports(project: Project, limit: int | None = None) -> list[Import]:
+    """Newest first."""
+    found = project.store.imports.list()[:limit]
+    return [replace(one, started=one.started.astimezone(project.config.zone)) for one in found]
+
+
+def undated_warning(project: Project, day: date) -> str | None:
+    """A warning if a model of this past day leaves out stories only because they have no date."""
+    counts = project.store.stories.count_undated(project.end_of(day))
+    if not counts:
+        return None
+    kinds = ", ".join(f"{kind}: {number:,}" for kind, number in counts.items())
+    return (
+        f"Stories with no date count as published when they were stored, so the model of {day} "
+        f"leaves them out ({kinds}). To use them, import them again with --date."
+    )

@@ -13,8 +13,9 @@ from newslm.errors import UsageError
 from newslm.project.context import Project
 from newslm.release import folder, wordlist
 from newslm.release.wordlist import Entry
-from newslm.reports.story_queries import current_build, published_build
+from newslm.reports.build_queries import current_build, published_build
 from newslm.text.written import spellings
+from newslm.withheld.derived_text import WithheldText, hide_derived_text, withheld_text
 from newslm_storage.lexicon import WordEvent
 from newslm_storage.records import WordRule
 
@@ -69,6 +70,7 @@ def new_words(
     if not (since or until or folder.current(project.config.models)):
         return []
     build_id = None if since or until else current_build(project).id
+    hide_derived_text(project)
     lexicon = project.store.lexicon
     events = lexicon.changes(build_id, since=since, until=until, joined=True, limit=limit)
     return list(map(_change, events))
@@ -79,6 +81,7 @@ def diff(project: Project, old: str | None = None, new: str | None = None) -> li
     last = published_build(project, new) if new else current_build(project)
     # A build that published nothing changed no word, so the one just before will do.
     first_id = published_build(project, old).id if old else last.id - 1
+    hide_derived_text(project)
     return list(map(_change, project.store.lexicon.diff(first_id, last.id)))
 
 
@@ -86,7 +89,7 @@ def on_air(project: Project) -> Iterator[Entry]:
     """The lexicon, likeliest word first, spelled as in the model."""
     release = folder.require_current(project.config.models)
     cased = {word.lower(): word for word in wordlist.words(release) if not word.islower()}
-    for entry in wordlist.entries(release / wordlist.LEXICON):
+    for entry in _shown_entries(release, withheld_text(project, release)):
         yield entry._replace(word=cased[entry.word]) if entry.word in cased else entry
 
 
@@ -99,7 +102,7 @@ def search(project: Project, pattern: str, limit: int | None = None) -> list[Ent
     matches = re.compile(fnmatch.translate(_folded(whole).replace("[", "[[]"))).match
     found = (
         entry
-        for entry in wordlist.entries(release / wordlist.LEXICON)
+        for entry in _shown_entries(release, withheld_text(project, release))
         if matches(_folded(entry.word)) or ("." in entry.word and matches(_folded(entry.written)))
     )
     return list(islice(found, limit))
@@ -111,14 +114,15 @@ def explain(project: Project, typed: str) -> Word:
         raise UsageError(f"{typed!r} is not one word. Ask about each word of a name by itself.")
     release = folder.current(project.config.models)
     rules = {rule.word: rule for rule in project.store.lexicon.rules()}
+    hidden = withheld_text(project, release)
     # "US" means u.s. before it means us.
     meanings = sorted(spellings(typed), key=lambda word: typed.isupper() and "." not in word)
     for word in [*meanings, spellings(typed)[0]]:
-        entry = wordlist.lookup(release, word) if release else None
+        entry = wordlist.lookup(release, word) if release and not hidden.word(word) else None
         history = project.store.lexicon.history(word)
         if entry or history or word in rules:
             break
-    inside = release is not None and word in lower_case_words(release)
+    inside = release is not None and word in lower_case_words(release) and not hidden.word(word)
     rule = rules.get(word)
     named = entry or rule or (history[-1] if history else None)
     return Word(
@@ -132,13 +136,18 @@ def explain(project: Project, typed: str) -> Word:
         last_seen=date.fromisoformat(entry.last_seen) if entry and entry.last_seen else None,
         rule=rule and rule.action,
         like=rule and rule.like,
-        classmates=_classmates(release, word) if release else (),
+        classmates=_classmates(release, word, hidden) if release and not hidden.word(word) else (),
         history=tuple(map(_change, history)),
     )
 
 
 def lower_case_words(release: Path) -> set[str]:
     return set(map(str.lower, wordlist.words(release)))
+
+
+def _shown_entries(release: Path, hidden: WithheldText) -> Iterator[Entry]:
+    entries = wordlist.entries(release / wordlist.LEXICON)
+    return (entry for entry in entries if entry.word not in hidden.words)
 
 
 def _why(
@@ -165,10 +174,10 @@ def _why(
         return f"It left in {history[-1].release}: {history[-1].reason}."
     if not re.fullmatch(r"[^\W\d_]+([.'][^\W\d_]*)*", word):
         return "The lexicon holds words as they are spoken. `newslm normalize` shows how this is."
-    return "No news story had it when this release was built."
+    return "No usable news story had it when this release was built."
 
 
-def _classmates(release: Path, word: str) -> tuple[str, ...]:
+def _classmates(release: Path, word: str, hidden: WithheldText) -> tuple[str, ...]:
     path = release / wordlist.CLASSES
     if not path.exists():
         return ()
@@ -176,7 +185,7 @@ def _classmates(release: Path, word: str) -> tuple[str, ...]:
     classes = {cells[0]: cells[1] for line in lines if (cells := line.split("\t"))[1:]}
     if word not in classes:
         return ()
-    likeliest_first = (entry.word for entry in wordlist.entries(release / wordlist.LEXICON))
+    likeliest_first = (entry.word for entry in _shown_entries(release, hidden))
     mates = (w for w in likeliest_first if w != word and classes.get(w) == classes[word])
     return tuple(islice(mates, MOST_CLASSMATES))
 

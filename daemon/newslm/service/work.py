@@ -4,21 +4,25 @@ import os
 import socket
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import datetime, timedelta
 
 import structlog
 
-from newslm.build.freshness import changed, is_on_air
+from newslm.build.freshness import is_on_air, last_settled, needs_build
 from newslm.build.notify import retry_hook
 from newslm.collect.drop_folder import sweep
 from newslm.collect.poll import poll
-from newslm.errors import InputError, NewslmError
+from newslm.errors import BusyError, InputError, NewslmError
 from newslm.operations import heartbeat
 from newslm.operations.heartbeat import Heartbeat
 from newslm.project.context import Project
+from newslm.release import folder
+from newslm.reports import story_queries
 from newslm.service.cron import Schedule
-from newslm.service.due import Failure, covered_until, next_build
+from newslm.service.due import Failure, WithheldOnAir, covered_until, next_build
 from newslm.service.logs import explain
+from newslm.withheld.in_release import stories_in
 
 log = structlog.get_logger()
 
@@ -35,6 +39,7 @@ class Work:
         self._errors: dict[str, tuple[str, datetime]] = {}  # by job: why, and when it was logged
         self._unchanged_at: datetime | None = None
         self._next_build: datetime | None = None
+        self._withheld: WithheldOnAir | None = None
         self._beat: Heartbeat | None = None
         self.reconfigure(project)
 
@@ -71,7 +76,7 @@ class Work:
         due = self._plan(now)
         if due is None or due > now:
             return
-        if is_on_air(project) and not changed(project):
+        if not needs_build(project):
             log.info("build_skipped", reason="nothing has changed")
             self._unchanged_at = now
         else:
@@ -91,19 +96,38 @@ class Work:
 
     def _plan(self, now: datetime) -> datetime | None:
         """When the next build is due. With no text, none is."""
-        project, covered = self.project, None
+        project, covered, early = self.project, None, None
         if is_on_air(project):
             builds = project.store.builds
             settled = builds.list(_BUILDS_CONSIDERED, "published") + builds.list(1, "refused")
             times = (covered_until(settled, now), self._unchanged_at)
             covered = max(filter(None, times), default=None)
-            if covered and self._schedule.next_after(covered) > now:
+            early = self._after_kills(now) or self._refresh()
+            if covered and not early and self._schedule.next_after(covered) > now:
                 self._failure = None  # it was a refusal, or another process has built since
         elif not has_text(project):
             self._next_build = None
             return None
-        self._next_build = next_build(self._schedule, covered, self._failure, now)
+        self._next_build = next_build(self._schedule, covered, self._failure, now, early)
         return self._next_build
+
+    def _after_kills(self, now: datetime) -> datetime | None:
+        """When to build because the release on air holds stories that may no longer be used."""
+        project, known = self.project, self._withheld
+        stories = withheld_on_air(project)
+        self._withheld = WithheldOnAir.updated(known, stories, now)
+        if self._withheld is None or not needs_build(project):
+            return None
+        if known is None or not stories <= known.stories:
+            log.warning("withheld_on_air", stories=len(stories))
+            self._failure = None  # a new kill does not wait out the pause after a failed build
+        return self._withheld.build_at
+
+    def _refresh(self) -> datetime | None:
+        due, minutes = refresh_time(self.project), self.project.config.build.refresh_minutes
+        if due and self._unchanged_at:
+            return max(due, self._unchanged_at + timedelta(minutes=minutes))
+        return due
 
     def beat(self) -> None:
         failures = {job: reason for job, (reason, _) in self._errors.copy().items()}
@@ -127,8 +151,11 @@ class Work:
             self._beat = beat
 
 
-def run_once(project: Project) -> None:
-    """Poll, and build in this process if anything has changed. For cron and timers."""
+def run_once(project: Project, *, only_if_due: bool = False) -> None:
+    """Poll, and build in this process if anything has changed. For cron and timers.
+
+    With ``only_if_due``, only a withheld story on air or a refresh is a reason to build.
+    """
     from newslm.build.run_build import build
 
     beat = heartbeat.read(project)
@@ -143,15 +170,38 @@ def run_once(project: Project) -> None:
         fault = error  # what did arrive still gets its build
     if not has_text(project):
         log.warning("build_skipped", reason="no stories yet; add feeds, or run `newslm import`")
-    elif is_on_air(project) and not changed(project):
+    elif not needs_build(project):
         log.info("build_skipped", reason="nothing has changed")
         retry_hook(project)
-    else:
+    elif not only_if_due:
         build(project)
+    elif withheld_on_air(project) or ((due := refresh_time(project)) and due <= project.now()):
+        with suppress(BusyError):  # the next run looks again
+            build(project)
     if fault:
         raise fault
 
 
+def withheld_on_air(project: Project) -> frozenset[str]:
+    """The ids of the stories that the release on air holds, and that may no longer be used."""
+    release = folder.current(project.config.models)
+    return frozenset(stories_in(project.store, release) if release else ())
+
+
+def refresh_time(project: Project) -> datetime | None:
+    """When to build because enough stories are new. After a rollback, the schedule decides."""
+    config, store = project.config, project.store
+    if not config.build.refresh_stories:
+        return None
+    last, published = last_settled(store), store.builds.latest("published")
+    release = folder.current(config.models)
+    if not (last and published and release) or release.name != published.release:
+        return None
+    if store.stories.count_unseen(last) < config.build.refresh_stories:
+        return None
+    return last.started + timedelta(minutes=config.build.refresh_minutes)
+
+
 def has_text(project: Project) -> bool:
-    totals = project.store.stories.totals(project.now())
-    return any(kind.stories for kind in totals.values()) or bool(project.store.background.digest())
+    totals = story_queries.totals(project).values()
+    return any(total.stories for total in totals) or bool(project.store.background.digest())

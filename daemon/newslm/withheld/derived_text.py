@@ -19,7 +19,7 @@ from newslm.release import folder
 from newslm.withheld.in_release import versions_in, word_counts
 from newslm_storage.versioning.withheld_versions import Example, WithheldVersion
 
-# In the store's state: the release against which the hidden words were last worked out.
+# In the store's state: the release, build and stories for which words were last hidden.
 _CHECKED_AGAINST = "hidden-words-release"
 # A sentence is taken to come from a story that has this share of its word pairs. Less than all,
 # since the rules for spoken form may have changed since it was recorded.
@@ -103,7 +103,8 @@ def hide_derived_text(project: Project, withheld: Sequence[WithheldVersion] | No
         return
     # A build that ran during a kill may have recorded the story's words after they were hidden.
     last_build = store.builds.latest("published")
-    against = f"{release.name if release else ''} {last_build.id if last_build else 0}"
+    which = sum(version.version_id for version in withheld)  # it falls when a story comes back
+    against = f"{release and release.name} {last_build and last_build.id} {which}"
     if not fresh and store.state.get(_CHECKED_AGAINST) == against:
         return
 

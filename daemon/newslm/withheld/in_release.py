@@ -17,6 +17,7 @@ from newslm_storage.versioning.withheld_versions import WithheldVersion
 STORY_HASHES = "story-hashes.bin"
 # Fewer missing words than this may be a byline or a caption, which no release takes from a story.
 _LEAST_MISSING = 3
+_MOST_LISTED = 5
 _ALWAYS_SUPPORTED = 1 << 60  # the count for a word that the user added
 
 
@@ -30,6 +31,16 @@ def stories_in(store: Store, release: Path) -> list[str]:
     """The ids of the stories that the release holds, and that may not be used now."""
     held = versions_in(store, release, store.withheld.all())
     return [str(id) for id in sorted({version.story_id for version in held})]
+
+
+def warning_about(store: Store, release: Path) -> str | None:
+    """A sentence that says which such stories the release holds, if it holds any."""
+    ids = stories_in(store, release)
+    if not ids:
+        return None
+    listed = ", ".join(ids[:_MOST_LISTED]) + (", ..." if len(ids) > _MOST_LISTED else "")
+    what = "a story that is" if len(ids) == 1 else f"{len(ids):,} stories that are"
+    return f"Release {release.name} holds {what} now killed, dropped or embargoed ({listed})."
 
 
 def versions_in(

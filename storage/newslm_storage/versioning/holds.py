@@ -47,6 +47,9 @@ class Holds:
 
         return bool(self._change([story_number(id)], edit))
 
+    def has_source(self, source: str) -> bool:
+        return bool(self._stories_of(source))
+
     def drop_source(self, source: str) -> int:
         """Drop every stored story of the source with exactly this name, and count them."""
 

@@ -10,7 +10,7 @@ from newslm.cli.output import Column
 from newslm.cli.shared import Csv, Json, Limit
 
 if TYPE_CHECKING:
-    from newslm.reports.story_queries import BuildRow
+    from newslm.reports.build_queries import BuildRow
 
 
 def register(app: typer.Typer) -> None:
@@ -41,12 +41,12 @@ def builds(ctx: typer.Context, json: Json = False, csv: Csv = False, limit: Limi
 
     Example: newslm builds --limit 7
     """
-    from newslm.reports import story_queries
+    from newslm.reports import build_queries
 
     project = shared.project(ctx)
-    rows = shared.listed(lambda most: story_queries.builds(project, most), limit, json or csv)
+    rows = shared.listed(lambda most: build_queries.builds(project, most), limit, json or csv)
     if json or csv:
-        output.table([f.name for f in fields(story_queries.BuildRow)], rows, json=json, csv=csv)
+        output.table([f.name for f in fields(build_queries.BuildRow)], rows, json=json, csv=csv)
         return
     summaries = [_summary(row) for row in rows]
     output.table(
@@ -65,20 +65,27 @@ def rollback(
             help="A release's name, a build's id or a day. Default: the release before.",
         ),
     ] = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Even if it holds a story that may no longer be used.")
+    ] = False,
 ) -> None:
     """Put an earlier release back on air.
 
     Its files are checked against their hashes, and the hook is run. It stays until the next good
-    build, so first drop the story or block the word that was at fault.
+    build, so first drop the story or block the word that was at fault. A release that holds a
+    killed, dropped or embargoed story is refused.
 
     Example: newslm rollback 2025-03-30.1
     """
     from newslm.build.notify import hook_failure
     from newslm.operations.rollback import rollback
+    from newslm.withheld.in_release import warning_about
 
     project = shared.project(ctx, logs=True)
-    linked = rollback(project, release)
+    linked = rollback(project, release, force=force)
     output.say(f"Release {linked.name} is on air, until the next good build.")
+    if warning := warning_about(project.store, linked):
+        output.note(f"{warning} `newslm run` replaces such a release without waiting.")
     if failure := hook_failure(project):
         output.note(failure)
 

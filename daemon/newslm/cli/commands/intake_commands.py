@@ -104,8 +104,12 @@ def import_(
         report = import_paths(project, paths, kind, options)
         if report.background:
             output.say(f"Stored {report.background} as the background model.")
+        if report.replaced:
+            output.say(f"It replaces {report.replaced}. To undo this, import that file again.")
         if len(paths) > 1 or not report.background:
             _sum_up(report)
+    for warning in report.warnings:
+        output.note(warning)
     for fault in report.faults:
         output.note(f"{fault.reason}: {fault.detail}")
     if report.faulty > len(report.faults):
@@ -117,8 +121,9 @@ def import_(
 def _sum_up(report: "ImportReport") -> None:
     reasons = {"already stored": report.unchanged, **dict(report.skipped.most_common())}
     why = "; ".join(f"{reason}: {number:,}" for reason, number in reasons.items() if number)
-    killed = f"{report.killed:,} killed, " if report.killed else ""
+    messages = {"killed": report.killed, "held": report.held, "released": report.released}
+    told = "".join(f"{number:,} {what}, " for what, number in messages.items() if number)
     output.say(
         f"{output.count(report.added, 'story', 'stories')} added, {report.updated:,} updated, "
-        f"{killed}{sum(reasons.values()):,} skipped{f' ({why})' if why else ''}."
+        f"{told}{sum(reasons.values()):,} skipped{f' ({why})' if why else ''}."
     )

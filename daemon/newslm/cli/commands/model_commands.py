@@ -32,8 +32,11 @@ def build(
     from newslm.build.notify import hook_failure
     from newslm.build.run_build import build
     from newslm.release import left_out, manifest
+    from newslm.reports.story_queries import undated_warning
 
     project = shared.project(ctx, logs=True)
+    if day and (warning := undated_warning(project, day)):
+        output.note(warning)
     built = build(project, day, force=force)
     release = project.config.models / str(built.release)
     output.say(

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from newslm.cli import output, shared
+from newslm.errors import UsageError
 
 if TYPE_CHECKING:
     from newslm.operations.backup import BackupReport
@@ -25,6 +26,12 @@ def run(
         bool,
         typer.Option("--once", help="Poll, build if anything has changed, and exit. For cron."),
     ] = False,
+    if_due: Annotated[
+        bool,
+        typer.Option(
+            "--if-due", help="With --once: build only for a killed story on air, or a refresh."
+        ),
+    ] = False,
 ) -> None:
     """Poll the feeds and build on schedule, until stopped.
 
@@ -32,11 +39,13 @@ def run(
 
     Example: newslm run
     """
+    if if_due and not once:
+        raise UsageError("--if-due goes with --once. The daemon does the same by itself.")
     project = shared.project(ctx, logs=True)
     if once:
         from newslm.service.work import run_once
 
-        run_once(project)
+        run_once(project, only_if_due=if_due)
     else:
         from newslm.project.progress import no_progress
         from newslm.service.daemon import Daemon
@@ -48,7 +57,8 @@ def run(
 def status(ctx: typer.Context, json: shared.Json = False) -> None:
     """Say whether all is well, and what is on air.
 
-    Exits 1 if there is no model, the model is stale, or the feeds have gone silent.
+    Exits 1 if there is no model, the model is stale or holds a killed story, or the feeds have
+    gone silent.
 
     Example: newslm status --json
     """
@@ -101,8 +111,14 @@ def restore(
     Example: newslm restore newslm.backup
     """
     from newslm.operations import backup as backups
+    from newslm.release import folder
+    from newslm.reports.build_queries import unknown_release
 
-    output.say(f"Restored {_contents(backups.restore(shared.project(ctx), file))}.")
+    project = shared.project(ctx)
+    output.say(f"Restored {_contents(backups.restore(project, file))}.")
+    current = folder.current(project.config.models)
+    if current and not project.store.builds.by_release(current.name):
+        output.note(unknown_release(current.name))
 
 
 def _contents(report: "BackupReport") -> str:
@@ -125,6 +141,8 @@ def _status_document(project: "Project", state: "Health") -> dict[str, object]:
         "oov_rate": state.oov_rate,
         "base_oov_rate": state.base_oov_rate,
         "stories": state.stories,
+        "held": state.held,
+        "background_model": state.background_model,
         "last_story": _local(project, state.last_story),
         "feeds": len(state.feeds),
         "daemon": daemon and {"host": daemon.host, "pid": daemon.pid},
@@ -149,6 +167,9 @@ def _print_status(project: "Project", state: "Health") -> None:
         rate, base = output.percent(state.oov_rate), output.percent(state.base_oov_rate)
         facts["OOV rate"] = f"{rate}, against {base} for the base lexicon"
     facts["stories"] = state.stories
+    if state.held:
+        facts["held"] = f"{state.held:,} with no readable embargo time; see `newslm stories held`"
+    facts["background model"] = state.background_model
     if state.last_story:
         facts["last story"] = f"{span(project.now() - state.last_story)} ago"
     conditions = Counter(condition for _, condition in state.feeds)

@@ -39,12 +39,16 @@ def replay(
     Example: newslm replay --from 2025-03-17 --to 2025-03-30 --chart replay.svg
     """
     from newslm.evaluation.replay import Result, replay
+    from newslm.reports.story_queries import undated_warning
 
     if chart and (chart.suffix.lower() != ".svg" or not chart.parent.is_dir()):
         raise UsageError(f"Cannot draw {chart}. Name an .svg file in a folder that exists.")
     if json and csv:
         raise UsageError("Give --json or --csv, not both.")
-    found = replay(shared.project(ctx, logs=True), first, last)
+    project = shared.project(ctx, logs=True)
+    if warning := undated_warning(project, first):
+        output.note(warning)
+    found = replay(project, first, last)
     if json:
         output.document(found)
     elif csv:

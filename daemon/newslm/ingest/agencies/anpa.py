@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from zoneinfo import ZoneInfo
 
 from newslm.ingest.agencies import agency, teletype
+from newslm.ingest.agencies.embargo_notes import embargo_in_notes
 from newslm.ingest.document import Document
 from newslm.ingest.parsing.dates import date_or_none
 from newslm.ingest.story import Skipped, Story
@@ -51,7 +52,6 @@ def _message(header: str, text: str, trailer: str, zone: ZoneInfo) -> Sequence[S
         keyword += f":add{add[1]}"  # it continues the story, where a lead replaces it
     lead = re.search(r"(\d+)\w\w ?-?Ld", take, re.I)
     notes = [take, heading[0].partition(",")[2], *(line for line in heading[1:] if line != title)]
-    held = (agency.embargo_in_note(note, sent, zone) for note in notes)
     story = Story(
         title=_typeset(title),
         text=_body(lines[count:]),
@@ -59,7 +59,7 @@ def _message(header: str, text: str, trailer: str, zone: ZoneInfo) -> Sequence[S
         source="AP" if trailer.startswith("AP") else None,
         published=sent,
         version=int(lead[1]) if lead else 0,
-        embargo=min(filter(None, held), default=None),
+        embargo=embargo_in_notes(notes, sent, zone),
     )
     return [agency.with_status(story, "", alert=priority in "fb")]
 

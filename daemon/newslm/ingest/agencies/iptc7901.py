@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from zoneinfo import ZoneInfo
 
 from newslm.ingest.agencies import agency, teletype
+from newslm.ingest.agencies.embargo_notes import embargo_in_notes, gives_an_order
 from newslm.ingest.document import Document
 from newslm.ingest.parsing.dates import date_or_none
 from newslm.ingest.story import Skipped, Story
@@ -23,8 +24,11 @@ _NOTES = re.compile(
     r"^(?:# ?(?:dpa.)?(?:notebook|notizblock)|\* \* \* \*|#{1,2} (?:Note|Redakt))", re.M | re.I
 )
 _SIGN_OFF = re.compile(r"\n\n?[a-z]{2,4}(?:[ /][a-z0-9]{2,4}){1,8}$")
-_HELD = re.compile(
-    r"^\W{0,3}(?:embargo(?:ed\b|:| until| to \d)|sperrfrist|hold for release).*", re.I | re.M
+# Where an embargo may stand outside the notes: in brackets, or at the start of a line.
+_ASIDE = re.compile(
+    r"\([^()]{1,300}\)"
+    r"|^\W{0,4}(?:(?:achtung|attn|attention|eds)\b|embargo|sperr(?:frist|vermerk)|hold for).*",
+    re.I | re.M,
 )
 
 
@@ -47,25 +51,29 @@ def _message(header: str, text: str, trailer: str, zone: ZoneInfo) -> Sequence[S
         century = 19 if int(year) >= 69 else 20
         sent = date_or_none(f"{day} {month} {century}{year} {hour}:{minute} {zone_name}", zone)
     heading, body = _split(text.strip("\n"))
-    lines = [line.strip() for line in heading.split("\n")]
+    body, *notes = _NOTES.split(body)
+    orders = list(filter(gives_an_order, _ASIDE.findall(f"{header}\n{heading}\n{body}")))
+    orders += [line for part in notes for line in part.split("\n")]
+    lines = [line.strip() for line in _without_orders(heading).split("\n")]
     title = " ".join(
-        line
-        for line in lines
-        if not (_MARKER.match(line) or _BYLINE.match(line) or _HELD.match(line))
+        line for line in lines if line and not (_MARKER.match(line) or _BYLINE.match(line))
     )
     # Keywords name a subject, not a story, so only a message number can say what is killed.
     if _KILL.search(f"{header}\n{heading}"):
         numbers = re.findall(rf"\b{service} ?(\d{{3,4}})\b", text, re.I)
         return teletype.kills("iptc7901", [f"{service}{int(n)}" for n in numbers], title, sent)
-    held = _HELD.search(f"{header}\n{text}")
     story = Story(
         title=title,
-        text=_paragraphs(_HELD.sub("", _NOTES.split(body)[0])),
+        text=_paragraphs(_without_orders(body)),
         guid=teletype.daily_guid("iptc7901", f"{service}{int(number)}", sent),
         published=sent,
-        embargo=agency.embargo_in_note(held[0], sent, zone) if held else None,
+        embargo=embargo_in_notes(orders, sent, zone),
     )
     return [agency.with_status(story, "", alert=priority in "12")]
+
+
+def _without_orders(text: str) -> str:
+    return _ASIDE.sub(lambda aside: "" if gives_an_order(aside[0]) else aside[0], text)
 
 
 def _split(text: str) -> tuple[str, str]:

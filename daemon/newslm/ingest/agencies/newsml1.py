@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import tzinfo
 
 from newslm.ingest.agencies import agency, nitf
+from newslm.ingest.agencies.embargo_notes import embargo_in_notes
 from newslm.ingest.document import Document
 from newslm.ingest.parsing.dates import date_or_none
 from newslm.ingest.parsing.xml_tree import Element, find_all, parse_xml, value
@@ -39,16 +40,21 @@ def _story(item: Element, sent: str, zone: tzinfo) -> Story | Skipped:
         name = ":".join(map(identifier, ("providerid", "dateid", "newsitemid")))
     status = managed("status@FormalName")
     release = managed("statuswillchange/dateandtime") if status.lower() == "embargoed" else ""
+    created = managed("thisrevisioncreated") or managed("firstcreated") or sent
+    published = date_or_none(created, zone)
+    notes = [
+        value(line, "newslinetext")
+        for line in find_all(item, "//newsline")
+        if re.search("advisory|embargo|note", value(line, "newslinetype@FormalName"), re.I)
+    ]
     story = Story(
         title=value(item, "//newslines/headline") or nitf.headline(item),
         text="\n\n".join(dict.fromkeys(filter(None, _texts(item)))),
         guid=agency.guid("newsml", name),
         source=identifier("providerid") or None,
-        published=date_or_none(
-            managed("thisrevisioncreated") or managed("firstcreated") or sent, zone
-        ),
+        published=published,
         version=agency.version(identifier("revisionid")),
-        embargo=agency.embargo(release, zone),
+        embargo=agency.embargo(release, zone) or embargo_in_notes(notes, published, zone),
     )
     kind = value(item, "//mediatype@FormalName")
     if not story.text and kind.lower() not in ("", "text") and not agency.is_kill(status):

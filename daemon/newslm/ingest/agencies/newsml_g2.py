@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime, tzinfo
 
 from newslm.ingest.agencies import agency, nitf
+from newslm.ingest.agencies.embargo_notes import embargo_in_notes
 from newslm.ingest.document import Document
 from newslm.ingest.parsing.dates import date_or_none
 from newslm.ingest.parsing.markup import local_name
@@ -73,11 +74,13 @@ def _headline(item: Element) -> str:
 
 
 def _embargo(item: Element, published: datetime | None, zone: tzinfo) -> datetime | None:
-    if find(item, "itemmeta/embargoed") is None:
-        return None
-    # An empty element leaves the terms to a note. Some agencies put one in every item.
-    notes = " ".join(
-        f"{value(note, '@role')} {value(note, '')}" for note in find_all(item, "itemmeta/ednote")
-    )
+    """An empty ``embargoed`` leaves the terms to a note. With no note it means nothing, since
+    some agencies put one in every item."""
+    notes = [
+        f"{value(note, '@role').partition(':')[2]}: {text}"
+        for note in find_all(item, "itemmeta/ednote")
+        if (text := value(note, ""))
+    ]
+    flagged = find(item, "itemmeta/embargoed") is not None
     stated = agency.embargo(value(item, "itemmeta/embargoed"), zone)
-    return stated or agency.embargo_in_note(notes, published, zone)
+    return stated or embargo_in_notes(notes, published, zone, flagged=flagged)

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from datetime import datetime, tzinfo
 
 from newslm.ingest.agencies import agency
+from newslm.ingest.agencies.embargo_notes import embargo_in_notes
 from newslm.ingest.options import ReadOptions
 from newslm.ingest.parsing.dates import date_or_none
 from newslm.ingest.parsing.json_values import Record, as_record, as_records, as_text, first_text
 from newslm.ingest.parsing.markup import plain_text, without_markup
-from newslm.ingest.story import Skipped, Story
+from newslm.ingest.story import UNTIL_FURTHER_NOTICE, Skipped, Story
 
 _OWN_KEYS = frozenset(
     """versioncreated versionCreated firstcreated firstCreated contentcreated pubstatus pubStatus
@@ -62,9 +64,20 @@ def _story(record: Record, options: ReadOptions) -> Story | Skipped:
         source=first_text(item, "source", "copyrightholder", "provider") or None,
         published=published,
         version=agency.version(as_text(item.get("version"))),
-        embargo=agency.embargo(first_text(item, "embargoed", "embargoeduntil"), options.zone),
+        embargo=_embargo(item, published, options.zone),
     )
     return agency.with_status(story, status, alert=as_text(item.get("urgency")) in ("1", "2"))
+
+
+def _embargo(item: Record, published: datetime | None, zone: tzinfo) -> datetime | None:
+    """The time in its own field, or else in the note to editors."""
+    flag = item.get("embargoed")
+    stated = first_text(item, "embargoed", "embargoeduntil")
+    if isinstance(flag, bool):
+        stated = first_text(item, "embargoeduntil")
+    flagged = flag is True or first_text(item, "pubstatus").lower() == "embargoed"
+    noted = embargo_in_notes([first_text(item, "ednote")], published, zone, flagged=flagged)
+    return agency.embargo(stated, zone) or noted or (UNTIL_FURTHER_NOTICE if flag is True else None)
 
 
 def _body(item: Record) -> str:

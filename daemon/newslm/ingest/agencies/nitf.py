@@ -1,9 +1,10 @@
 """NITF, by itself or inside NewsML."""
 
 from collections.abc import Iterator
-from datetime import tzinfo
+from datetime import datetime, tzinfo
 
 from newslm.ingest.agencies import agency
+from newslm.ingest.agencies.embargo_notes import embargo_in_notes
 from newslm.ingest.document import Document
 from newslm.ingest.parsing.dates import date_or_none
 from newslm.ingest.parsing.markup import element_text, without_markup
@@ -19,9 +20,13 @@ def read(document: Document) -> Iterator[Story | Skipped]:
     root = parse_xml(document.text())
     zone = document.options.zone
     yield _story(root, zone)
-    if agency.is_kill(value(root, "//docdata@management-idref-status")):
-        withdrawn = _guid(root, "//docdata@management-doc-idref")
-        yield Story("", "", guid=withdrawn, killed=True)
+    # A document may also kill or withhold another, which it names.
+    other = _guid(root, "//docdata@management-doc-idref")
+    status = value(root, "//docdata@management-idref-status")
+    if agency.is_kill(status):
+        yield Story("", "", guid=other, killed=True)
+    elif other and status.lower() == "withheld":
+        yield Story("", "", guid=other, published=_published(root, zone), withheld=True)
 
 
 def headline(content: Element) -> str:
@@ -44,13 +49,19 @@ def _guid(root: Element, path: str) -> str | None:
     return agency.guid(f"nitf:{registry}" if registry else "nitf", name)
 
 
-def _story(root: Element, zone: tzinfo) -> Story | Skipped:
+def _published(root: Element, zone: tzinfo) -> datetime | None:
     dates = ("//date.issue@norm", "//pubdata@date.publication", "//story.date@norm")
-    published = date_or_none(value(root, *dates), zone)
+    return date_or_none(value(root, *dates), zone)
+
+
+def _story(root: Element, zone: tzinfo) -> Story | Skipped:
+    published = _published(root, zone)
     status = value(root, "//docdata@management-status")
     release = agency.embargo(value(root, "//date.release@norm"), zone)
     if release and published and release <= published and status.lower() != "embargoed":
         release = None
+    notes = [value(note, "@info") for note in find_all(root, "//ed-msg")]
+    flagged = status.lower() == "embargoed"
     story = Story(
         title=headline(root),
         text=body_text(root),
@@ -58,6 +69,6 @@ def _story(root: Element, zone: tzinfo) -> Story | Skipped:
         source=value(root, "//doc.copyright@holder", "//distributor") or None,
         published=published,
         version=agency.version(value(root, "//du-key@version", "//du-key@generation")),
-        embargo=release or agency.embargo_in_note(value(root, "//ed-msg@info"), published, zone),
+        embargo=release or embargo_in_notes(notes, published, zone, flagged=flagged),
     )
     return agency.with_status(story, status, alert=value(root, "//urgency@ed-urg") in ("1", "2"))
