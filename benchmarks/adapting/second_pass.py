@@ -14,7 +14,7 @@ from datetime import date
 from pathlib import Path
 
 from benchmarks.adapting import adaptation
-from benchmarks.decoding import pronunciations, word_errors
+from benchmarks.decoding import comparison, next_day, pronunciations, recognisers
 from benchmarks.rig import standard, synthetic_speech
 from newslm.adaptation.methods.method_registry import METHODS
 from newslm.adaptation.request import AdaptRequest, BaseModelContext
@@ -31,7 +31,7 @@ def readings(daily: BaseModelContext, day: date, words: int) -> Iterator[list[st
     for story in adaptation.news(daily, day):
         read: list[str] = []
         for sentence in story:
-            if len(sentence.split()) <= word_errors.LONGEST and adaptation.words_in(read) < STORY:
+            if len(sentence.split()) <= next_day.LONGEST and adaptation.words_in(read) < STORY:
                 read.append(sentence.lower())
         if read:
             yield read
@@ -72,12 +72,12 @@ def main() -> int:
     said = [sentence for story in stories for sentence in story]
     audio = dict(zip(said, synthetic_speech.speak(said, options.workers), strict=True))
     print(f"{len(stories)} stories, {len(said):,} sentences, {adaptation.words_in(said):,} words")
-    dictionary = word_errors.dictionaries({"daily": arpa})["daily"]
+    dictionary = recognisers.dictionary(arpa)
     heard = synthetic_speech.decode(arpa, dictionary, list(audio.values()), options.workers)
     first = dict(zip(audio, heard, strict=True))
     before = tally(((s.split(), first[s].split()) for s in said), lambda word: False)
     print(f"{'':<12}{'errors':>7}{'word error rate':>26}{'change':>28}")
-    rate = word_errors.shown(ratio(before.errors, before.words), ".1%")
+    rate = comparison.shown(ratio(before.errors, before.words), ".1%")
     print(f"{'first pass':<12}{before.errors.sum():7}{rate:>26}", flush=True)
 
     second = SecondPass(daily, dictionary, options.workers)
@@ -88,8 +88,8 @@ def main() -> int:
             for text in second.hear(method, [first[s] for s in story], [audio[s] for s in story])
         ]
         after = tally(zip(map(str.split, said), again, strict=True), lambda word: False)
-        rate = word_errors.shown(ratio(after.errors, after.words), ".1%")
-        change = word_errors.shown(ratio(after.errors - before.errors, before.errors), "+.1%")
+        rate = comparison.shown(ratio(after.errors, after.words), ".1%")
+        change = comparison.shown(ratio(after.errors - before.errors, before.errors), "+.1%")
         print(f"{method:<12}{after.errors.sum():7}{rate:>26}{change:>28}", flush=True)
     print("In brackets: 95% intervals, from a paired bootstrap over sentences.")
     return 0

@@ -1,127 +1,150 @@
-"""Word errors on the next day's news, spoken by a synthetic voice and heard by pocketsphinx.
+"""Word errors and new names on the next day's news, spoken by a synthetic voice.
 
-    python -m benchmarks.decoding.word_errors [--words 10000] [--day 2015-09-28]
+    python -m benchmarks.decoding.word_errors [--decoder flashlight] [--models default lmplz ...]
 
-Sentences are drawn at random from those that no model has seen. Every model gets the same audio,
-pronunciations and decoder settings. A new name is a capitalised word, not first in its sentence,
-that the never-updated lexicon lacks.
+Word errors are counted on sentences drawn at random from those that no model has seen. Names are
+counted on those, and on further short sentences that each have one. A new name is a capitalised
+word, not first in its sentence, that the never-updated lexicon lacks. Every model gets the same
+audio, pronunciations and decoder settings.
+
+classic-frozen and classic are the paper's comparison. Both have all text to 07-31 as background,
+and the same smoothing and pruning. Only classic takes in later words and n-grams.
 """
 
 import argparse
-import json
-import random
-import sys
-from collections.abc import Mapping, Sequence
-from datetime import date, timedelta
-from functools import partial
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
 from pathlib import Path
 
-from benchmarks.decoding import pronunciations
+import numpy as np
+
+from benchmarks.decoding import next_day, recognisers
+from benchmarks.decoding.comparison import change, count_errors, print_row, share
+from benchmarks.model.paper import frozen_as_background
 from benchmarks.rig import standard, synthetic_speech
-from newslm.lexicon.dictionary import read_dictionary
-from newslm.lexicon.g2p import Guess, Guesser
-from newslm.lexicon.pronounce import pronounce
-from newslm.release.manifest import sha256
-from newslm.scoring.word_errors import Interval, Tally, ratio, tally
+from newslm.build.estimators import federico2001
+from newslm.build.final_model import final_model
+from newslm.ngram.arpa_read import read_arpa
+from newslm.ngram.vocabulary import UNKNOWN
 
 DAY = date(2015, 9, 28)
-NEVER, LMPLZ = "never updated", "nightly lmplz"
-# Longer "sentences" are tables and lists, which nobody reads out in one breath.
-LONGEST = 60
+NONE, NEVER, LMPLZ, FROZEN, CLASSIC = "none", "never-updated", "lmplz", "classic-frozen", "classic"
+DEFAULT, UNPRUNED = "default", "unpruned"
+MODELS = [NONE, NEVER, LMPLZ, FROZEN, CLASSIC, DEFAULT, UNPRUNED]
+BOOST = 100  # a name that is right when so many times likelier was lost to its probability
 
 
-def draw(stories: Sequence[Sequence[str]], words: int) -> list[str]:
-    """A seeded sample with at least so many words. A smaller one is the start of a larger."""
-    pool = sorted({s for story in stories for s in story if len(s.split()) <= LONGEST})
-    random.Random(0).shuffle(pool)
-    total = 0
-    for count, sentence in enumerate(pool, 1):
-        total += len(sentence.split())
-        if total >= words:
-            return pool[:count]
-    sys.exit(f"That day's news has only {total:,} unseen words. Choose another --day.")
+def model(name: str, day: date) -> Path:
+    """What a recogniser might load on the morning after ``day``. lmplz's are not pruned."""
+    if name == NONE:
+        return recognisers.SPHINX_OWN
+    if name == NEVER:
+        return standard.by_lmplz(standard.corpus(standard.FROZEN).text, base_lexicon())
+    if name == LMPLZ:
+        words = recognisers.lexicon(standard.daily(day))
+        return standard.by_lmplz(standard.corpus(day).text, words)
+    if name in (FROZEN, CLASSIC):
+        return standard.kept(f"{name}-{day}.arpa", lambda to: _write_classic(name, day, to))
+    return standard.daily(day, None, *([standard.UNPRUNED] if name == UNPRUNED else []))
 
 
-def lexicon(arpa: Path) -> list[str]:
-    return arpa.with_suffix(".words").read_text(encoding="utf-8").split()
+def _write_classic(name: str, day: date, path: Path) -> None:
+    overrides, windows = ["model.method=classic"], federico2001.WINDOWS
+    if name == FROZEN:
+        overrides, windows = (
+            [*overrides, "lexicon.extra_size=0"],
+            {"background": windows["background"]},
+        )
+    given = frozen_as_background(standard.training_data(day, None, *overrides))
+    standard.write(final_model(given, federico2001.fit(given, windows)).model, path)
 
 
-def dictionaries(models: Mapping[str, Path]) -> dict[str, Path]:
-    """Each model's own words, from one shared set of pronunciations."""
-    folder = synthetic_speech.FOLDER / "dictionaries"
-    guesser = pronunciations.guesser()
-    paths = {
-        name: folder / f"{guesser.model.stem}-{sha256(arpa.with_suffix('.words'))[:16]}.dict"
-        for name, arpa in models.items()
-    }
-    if not all(path.exists() for path in paths.values()):
-        folder.mkdir(parents=True, exist_ok=True)
-        whole = read_dictionary(pronunciations.CMUDICT)
-        every = {word for arpa in models.values() for word in lexicon(arpa)}
-        said = pronounce(every, whole, {}, partial(_guesses, guesser))
-        for name, arpa in models.items():
-            text = whole.text((word, said.variants[word]) for word in lexicon(arpa))
-            paths[name].write_text(text, encoding="utf-8")
-    return paths
+def base_lexicon() -> list[str]:
+    kept = standard.kept("base.words", lambda to: to.write_text("\n".join(standard.base_lexicon())))
+    return kept.read_text().split()
 
 
-def _guesses(guesser: Guesser, words: Sequence[str]) -> dict[str, Guess]:
-    """Kept between runs, since most words outlive a change to the models."""
-    path = synthetic_speech.FOLDER / "dictionaries" / f"{guesser.model.stem}.json"
-    kept = json.loads(path.read_bytes()) if path.exists() else {}
-    kept |= guesser.guess([word for word in words if word not in kept])
-    path.write_text(json.dumps(kept))
-    return {word: Guess(*kept[word]) for word in words}
+def with_likelier(arpa: Path, names: set[str]) -> Path:
+    """The model with every n-gram that ends in one of the names made ``BOOST`` times likelier."""
 
-
-def report(tallies: Mapping[str, Tally]) -> None:
-    def line(name: str, *cells: str) -> None:
-        print(f"{name:<17}" + "".join(f"{cell:>30}" for cell in cells))
-
-    line("", "word errors", f"change from {NEVER}", f"change from {LMPLZ}", "new names right")
-    for name, counted in tallies.items():
-        changes = [
-            shown(ratio(counted.errors - tallies[peer].errors, tallies[peer].errors), "+.1%")
-            for peer in (NEVER, LMPLZ)
+    def make(path: Path) -> None:
+        plain = read_arpa(arpa)
+        ids = np.setdiff1d(plain.vocabulary.ids(sorted(names)), [UNKNOWN])
+        listed = [
+            np.where(np.isin(level.word, ids), np.minimum(chances * BOOST, 1), chances)
+            for level, chances in zip(plain.levels, plain.probability, strict=True)
         ]
-        recall = shown(ratio(counted.new_words_right, counted.new_words))
-        line(name, shown(ratio(counted.errors, counted.words)), *changes, recall)
-    print("In brackets: 95% intervals, from a paired bootstrap over sentences.")
+        standard.write(replace(plain, probability=listed), path)
+
+    return standard.kept(f"likelier-{recognisers.sha256(arpa)[:16]}-{len(names)}.arpa", make, ())
 
 
-def shown(found: Interval | None, style: str = ".1%") -> str:
-    if found is None or found.low is None:
-        return "too few"
-    return f"{found.value:{style}} ({found.low:{style}} to {found.high:{style}})"
-
-
-def measure(models: Mapping[str, Path], sentences: Sequence[str], workers: int) -> None:
-    base = set(lexicon(models[NEVER]))
-    capitalised = {word.lower() for s in sentences for word in s.split()[1:] if not word.islower()}
-    names = capitalised - base
-    said = [sentence.lower().split() for sentence in sentences]
-    audio = synthetic_speech.speak(sentences, workers)
-    print(
-        f"{len(said):,} sentences, {sum(map(len, said)):,} words, "
-        f"{sum(word in names for words in said for word in words):,} new names, "
-        f"{synthetic_speech.seconds(audio) / 60:.1f} minutes of synthetic speech",
-        flush=True,
-    )
-    tallies = {}
-    for name, dictionary in dictionaries(models).items():
-        heard = map(str.split, synthetic_speech.decode(models[name], dictionary, audio, workers))
-        tallies[name] = tally(zip(said, heard, strict=True), names.__contains__)
-    report(tallies)
+def losses(decoder: str, arpa: Path, said: Sequence[str], names: set[str]) -> None:
+    """Where the names go. Only sentences in which a known name was missed are decoded again."""
+    hear, audio = recognisers.DECODERS[decoder], synthetic_speech.speak(said)
+    heard, known = hear(arpa, audio, {}), names.intersection(recognisers.lexicon(arpa))
+    every, plain = count_errors(said, heard, names).names, count_errors(said, heard, known)
+    missed = np.flatnonzero(plain.names_right < plain.names)
+    again = hear(with_likelier(arpa, known), [audio[at] for at in missed], {})
+    right = plain.names_right.copy()
+    found = count_errors([said[at] for at in missed], again, known).names_right
+    right[missed] = np.maximum(right[missed], found)
+    print(f"\nOf {every.sum()} new names, with the {DEFAULT} model:")
+    for label, counts in (
+        ("right", plain.names_right),
+        ("not in the lexicon", every - plain.names),
+        ("too improbable", right - plain.names_right),
+        ("heard otherwise", plain.names - right),
+    ):
+        print_row(label, share(counts, every))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("--words", type=int, default=10_000, help="least words to speak")
+    parser.add_argument("--decoder", choices=recognisers.DECODERS, default="flashlight")
+    parser.add_argument("--models", nargs="+", choices=MODELS, default=MODELS[:-1])
+    parser.add_argument("--words", type=int, default=4000, help="least words to draw at random")
+    parser.add_argument("--names", type=int, default=150, help="further sentences with a new name")
     parser.add_argument("--day", type=date.fromisoformat, default=DAY, help="the models' day")
-    parser.add_argument("--workers", type=int, default=synthetic_speech.WORKERS)
+    parser.add_argument("--losses", action="store_true", help="also find where names are lost")
     options = parser.parse_args()
-    sentences = draw(standard.unseen_news(options.day + timedelta(days=1)), options.words)
-    measure(standard.models(options.day), sentences, options.workers)
+    decoder, day = options.decoder, options.day
+    at_random, with_names = next_day.draw(day + standard.DAY, options.words, options.names)
+    said = [*at_random, *with_names]
+    names, audio = next_day.new_names(said, set(base_lexicon())), synthetic_speech.speak(said)
+    print(f"{synthetic_speech.seconds(audio) / 60:.0f} minutes of synthetic speech", flush=True)
+
+    errors, recall = {}, {}
+    for name in options.models:
+        if name == NONE and decoder != "pocketsphinx":
+            heard, known = recognisers.without_model(audio), set()
+        else:
+            arpa = model(name, day)
+            heard = recognisers.DECODERS[decoder](arpa, audio, {})
+            known = set() if name == NONE else names.intersection(recognisers.lexicon(arpa))
+        recall[name] = count_errors(said, heard, names), count_errors(said, heard, known)
+        errors[name] = recall[name][0].first(len(at_random))
+
+    print(f"\n{errors[name].words.sum():,} words in {len(at_random)} sentences")
+    peers = [peer for peer in (NEVER, LMPLZ, FROZEN) if peer in errors]
+    print_row(decoder, "word errors", *(f"against {peer}" for peer in peers))
+    for name, counted in errors.items():
+        changes = [change(counted, errors[peer]) for peer in peers]
+        print_row(name, share(counted.errors, counted.words), *changes)
+    print(f"\n{recall[name][0].names.sum()} new names in {len(said)} sentences")
+    print_row(decoder, "right", "in the lexicon", "right, of those", f"points over {LMPLZ}")
+    for name, (every, held) in recall.items():
+        cells = [share(every.names_right, every.names), f"{held.names.sum()}"]
+        cells.append(share(held.names_right, held.names))
+        if LMPLZ in recall and name != LMPLZ:
+            cells.append(
+                share(every.names_right - recall[LMPLZ][0].names_right, every.names, "+.1%")
+            )
+        print_row(name, *cells)
+    if options.losses:
+        losses(decoder, model(DEFAULT, day), said, names)
+    print("In brackets: 95% intervals, from a paired bootstrap over sentences.")
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.decoding import word_errors
+from benchmarks.decoding import comparison, next_day, recognisers, word_errors
 from benchmarks.rig import judge, standard, synthetic_speech
 from newslm.ngram.corpus import NEWS
 from newslm.ngram.counting.counts import tally as count_words
@@ -55,7 +55,8 @@ def perplexities(arpas: Mapping[str, Path], sentences: Sequence[str], new: set[s
 def recall(arpas: Mapping[str, Path], sentences: Sequence[str], new: set[str]) -> None:
     said, audio = [line.lower().split() for line in sentences], synthetic_speech.speak(sentences)
     tallies = {}
-    for name, dictionary in word_errors.dictionaries(arpas).items():
+    for name, arpa in arpas.items():
+        dictionary = recognisers.dictionary(arpa)
         heard = map(str.split, synthetic_speech.decode(arpas[name], dictionary, audio))
         tallies[name] = tally(zip(said, heard, strict=True), new.__contains__)
     before, after = tallies[WITHOUT], tallies[WITH]
@@ -68,7 +69,7 @@ def recall(arpas: Mapping[str, Path], sentences: Sequence[str], new: set[str]) -
     )
     for name, (right, errors) in rows.items():
         cells = ratio(right, before.new_words), ratio(errors, before.words)
-        print(f"{name:<16}" + "".join(f"{word_errors.shown(cell):>28}" for cell in cells))
+        print(f"{name:<16}" + "".join(f"{comparison.shown(cell):>28}" for cell in cells))
     print("In brackets: 95% intervals, from a paired bootstrap over sentences.")
 
 
@@ -79,13 +80,13 @@ def main() -> None:
     parser.add_argument("--ahead", type=int, default=1, help="days of news, for more new words")
     options = parser.parse_args()
     arpas = models(options.day)
-    new = new_words(options.day, word_errors.lexicon(arpas[WITH]))
+    new = new_words(options.day, recognisers.lexicon(arpas[WITH]))
     days = [options.day + (1 + ahead) * standard.DAY for ahead in range(options.ahead)]
     sentences = [s for day in days for story in standard.unseen_news(day) for s in story]
     print(f"The model of {options.day} has {len(new):,} words in their first {DAYS} days.")
     perplexities(arpas, sentences, new)
     if options.sentences:
-        short = (line for line in sentences if len(line.split()) <= word_errors.LONGEST)
+        short = (line for line in sentences if len(line.split()) <= next_day.LONGEST)
         pool = sorted({line for line in short if new.intersection(line.lower().split())})
         random.Random(0).shuffle(pool)
         recall(arpas, pool[: options.sentences], new)

@@ -137,16 +137,18 @@ def write(model: Model, path: Path) -> None:
     path.with_suffix(".words").write_text("\n".join(model.vocabulary.words[FIRST_WORD:]) + "\n")
 
 
-def daily(news_day: date, transcripts_day: date | None = None, *overrides: str) -> Path:
+def daily(
+    news_day: date, transcripts_day: date | None = None, *overrides: str, name: str = "standard"
+) -> Path:
     """The model that `build` would publish."""
 
     def make(path: Path) -> None:
-        given = training_data(news_day, transcripts_day, *overrides)
+        given = training_data(news_day, transcripts_day, *overrides, name=name)
         method = ESTIMATORS[given.config.model.method](given)
         write(final_model(given, method).model, path)
 
-    name = "-".join(map(str, ["daily", news_day, transcripts_day, *overrides]))
-    return kept(name.replace(".", "_") + ".arpa", make)
+    label = "-".join(map(str, ["daily", name, news_day, transcripts_day, *overrides]))
+    return kept(label.replace(".", "_") + ".arpa", make)
 
 
 def base_lexicon(given: TrainingData | None = None) -> list[str]:

@@ -78,7 +78,7 @@ def decode(
     folder = FOLDER / "heard" / _hash(f"{model} {sha256(dictionary)}")
     missing = [path for path in dict.fromkeys(audio) if not (folder / path.stem).exists()]
     if missing:
-        binary = FOLDER / "models" / f"{model}.bin"
+        binary = arpa if arpa.suffix == ".bin" else FOLDER / "models" / f"{model}.bin"
         if not binary.exists():
             binary.parent.mkdir(parents=True, exist_ok=True)
             convert(arpa, binary.with_suffix(".part"))

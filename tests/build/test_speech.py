@@ -175,8 +175,18 @@ def test_correction_in_other_phones_is_refused_and_the_right_ones_are_listed(new
 
 def test_show_finds_the_models_spelling_of_what_was_typed(newslm):
     assert json.loads(newslm("pronunciations", "show", "fbi", "--json")[1]) == [
-        {"word": "f.b.i.", "phones": "EH F B IY AY", "origin": "parts"}
+        {"word": "f.b.i.", "phones": "EH F B IY AY", "origin": "parts", "confidence": None}
     ]
+
+
+def test_each_guessed_variant_is_shown_with_its_confidence(newslm, release):
+    shown = json.loads(newslm("pronunciations", "show", NAME, "--json")[1])
+    lines = (release / "lexicon.dict").read_text().splitlines()
+    written = [line.partition(" ")[2] for line in lines if re.match(rf"{NAME}[ (]", line)]
+    assert [row["phones"] for row in shown] == written
+    listed = {r["word"]: r for r in json.loads(newslm("pronunciations", "guesses", "--json")[1])}
+    assert listed[NAME]["phones"] == written[0]
+    assert listed[NAME]["confidence"] == max(row["confidence"] for row in shown) > 0
 
 
 def test_word_errors_are_also_counted_on_words_that_the_news_added(newslm, tmp_path):

@@ -93,3 +93,23 @@ def test_what_is_no_dictionary_is_refused_with_the_key_to_set(tmp_path, data):
     (tmp_path / "dict").write_bytes(data)
     with pytest.raises(InputError, match=r"pronunciations\.dictionary"):
         read_dictionary(tmp_path / "dict")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "<eps> <eps> SIL\n<unk> <unk> SPN_S\na a @_S\nquay quay k_B i_E\nquay quay k_B w_I e_E\n",
+        "<unk> <unk> SPN\na a @\nquay quay k i\nquay quay k w e\n",
+        "<unk> 1.0\tSPN_S\na 1.0\t@_S\nquay 1.0\tk_B i_E\nquay 0.5\tk_B w_I e_E\n",
+    ],
+)
+def test_kaldis_compiled_lexicons_lose_their_repeated_word_and_position_marks(text):
+    read = parse_dictionary(text)
+    assert read.entries == {"a": ("@",), "quay": ("k i", "k w e")}
+    assert read.noises["<unk>"] == ("SPN",)
+    assert not read.style.numbered
+
+
+def test_kaldis_lexicon_of_numbers_is_refused():
+    with pytest.raises(ValueError, match="numbers in place of words"):
+        parse_dictionary("0 0 1\n1 1 10\n2 2 35 41 36\n")

@@ -1,8 +1,10 @@
-import sys
+import random
+import re
 
 import pytest
 
-from newslm.errors import UsageError
+from newslm.errors import InputError
+from newslm.lexicon.align_letters import align
 from newslm.lexicon.dictionary import parse_dictionary
 from newslm.lexicon.g2p import Guesser
 from newslm.lexicon.pronounce import pronounce
@@ -16,8 +18,8 @@ def whole():
 
 @pytest.fixture(scope="module")
 def guesser(tmp_path_factory):
-    """Its phones are spelled with the characters that Phonetisaurus reserves."""
-    text = cmudict.cut().replace(" AH", " a_|}")
+    """One of its phones is spelled with punctuation, as in SAMPA."""
+    text = cmudict.cut().replace(" AH", " a:|}")
     return Guesser(parse_dictionary(text), tmp_path_factory.mktemp("a folder's name"))
 
 
@@ -79,25 +81,56 @@ def test_every_word_gets_the_dictionarys_own_phones(guesser):
     for word in words:
         phones = found.variants[word][0].split()
         assert phones and set(phones) <= set(guesser.dictionary.phones), word
-    assert found.variants["brandon"] == ["B R AE N D a_|} N"]
+    assert found.variants["brandon"][0] == "B R AE N D a:|} N"
     guesses = guesser.guess(["москва", "brandon"])
-    assert guesses["москва"].confidence == 0 < guesses["brandon"].confidence
+    assert guesses["москва"][0].confidence == 0 < guesses["brandon"][0].confidence
 
 
 def test_possessive_of_a_guess_agrees_with_it(guesser):
     found = pronounce(["zendal's"], guesser.dictionary, {}, guesser.guess)
-    assert found.variants["zendal's"] == [f"{found.variants['zendal'][0]} Z"]
+    assert found.variants["zendal's"] == [f"{phones} Z" for phones in found.variants["zendal"]]
 
 
-def test_model_is_trained_once(guesser):
+def test_model_is_trained_once(guesser, monkeypatch):
     first = guesser.guess(["zendal"])
-    made = guesser.model.stat().st_mtime_ns
+    monkeypatch.setattr(Guesser, "_train", lambda _: pytest.fail("trained again"))
     assert Guesser(guesser.dictionary, guesser.folder).guess(["zendal"]) == first
-    assert guesser.model.stat().st_mtime_ns == made
-    assert list(guesser.folder.iterdir()) == [guesser.model]
 
 
-def test_without_the_extra_the_error_says_what_to_install(guesser, monkeypatch):
-    monkeypatch.setitem(sys.modules, "phonetisaurus", None)
-    with pytest.raises(UsageError, match=r"pip install '\.\[g2p\]'"):
-        guesser.guess(["zendal"])
+def test_unsure_word_gets_several_variants_whatever_is_guessed_with_it(guesser):
+    variants = guesser.guess(["kovalina"])["kovalina"]
+    confidences = [guess.confidence for guess in variants]
+    assert len({guess.phones for guess in variants}) > 1
+    assert confidences == sorted(confidences, reverse=True) and sum(confidences) <= 1.002
+    assert guesser.guess(["brandlin", "kovalina", "abu"])["kovalina"] == variants
+
+
+def test_guesses_follow_the_rules_of_a_regular_spelling(tmp_path):
+    """Here c is soft before e and i, x is two phones, h is silent and a double letter is one."""
+
+    def phones(word):
+        word = re.sub(r"(.)\1", r"\1", re.sub("c(?=[ei])", "s", word))
+        return " ".join(word.replace("c", "k").replace("x", "ks").replace("h", ""))
+
+    rng = random.Random(0)
+    onsets = ["c", "x", "h", "t", "ll", "m", "s"]
+    syllables = [onset + vowel for onset in onsets for vowel in "aeio"]
+    words = list(dict.fromkeys("".join(rng.choices(syllables, k=3)) for _ in range(500)))
+    known = parse_dictionary("\n".join(f"{word} {phones(word)}" for word in words[50:]))
+    guesses = Guesser(known, tmp_path).guess(words[:50])
+    assert [guesses[word][0].phones for word in words[:50]] == list(map(phones, words[:50]))
+
+
+def test_alignment_keeps_every_letter_and_phone_in_order(guesser):
+    entries = [(word, said[0]) for word, said in guesser.dictionary.entries.items()]
+    pairs, groups = align(entries)
+    rows = [[pairs[pair] for pair in row] for group in groups for row in group.tolist()]
+    joined = {
+        ("".join(c for c, _ in row), " ".join(sound for _, sound in row if sound)) for row in rows
+    }
+    assert joined == {(word, said) for word, said in entries if len(said.split()) <= 2 * len(word)}
+
+
+def test_dictionary_with_nothing_to_learn_from_is_refused(tmp_path):
+    with pytest.raises(InputError, match="no word to learn"):
+        Guesser(parse_dictionary("mr M IH S T ER"), tmp_path).guess(["zendal"])

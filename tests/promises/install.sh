@@ -40,8 +40,6 @@ for from in wheel git; do
         [ ! -s said ] || fail "the second demo compiled again, or warned"
     fi
 
-    printf 'ferry F EH R IY\n' > $from/own.dict
-    says_to_install g2p -c $from --set pronunciations.dictionary=own.dict build
     says_to_install kaldi -c $from --set 'exports.formats=["kaldi"]' build
     says_to_install postgres -c $from --set "database=postgresql:///news?host=$work" status
     echo "From $from: all is well."

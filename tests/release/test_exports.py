@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from newslm import config
+from newslm.config import export_settings
 from newslm.errors import NewslmError, UsageError
 from newslm.lexicon.dictionary import read_dictionary
 from newslm.release import wordlist
@@ -55,7 +56,7 @@ def export(folder, formats, entries=(), dictionary=None, arpa=ARPA):
 
 
 def test_every_format_of_the_config_has_an_export():
-    assert set(EXPORTS) == set(config.Export.__args__)
+    assert set(EXPORTS) == set(export_settings.Export.__args__)
 
 
 def test_hosted_lists_hold_added_words_and_then_new_names_as_they_are_written(tmp_path):
@@ -135,6 +136,13 @@ def test_kaldi_keeps_the_phone_lists_and_probabilities_of_the_users_folder(tmp_p
     assert {name: read(f"kaldi/dict/{name}") for name in lists} == lists
     assert read("kaldi/dict/lexiconp.txt") == "<unk> 1.0 oov\nZed 1 z e d\nread 0.5 r e d\n"
     assert read("kaldi/dict/lexicon.txt") == "<unk> oov\nZed z e d\nread r e d\n"
+
+
+def test_kaldi_takes_the_silence_phone_from_an_alignment_lexicon(tmp_path):
+    text = "<eps> <eps> SIL\n[unk] [unk] GBG_S\nread read r_B i_I d_E\nzed zed z_B E_I d_E\n"
+    read = export(tmp_path, ["kaldi"], dictionary=text)
+    assert read("kaldi/dict/optional_silence.txt") == "SIL\n"
+    assert read("kaldi/dict/lexicon.txt") == "<unk> GBG\nZed z E d\n[unk] GBG\nread r i d\n"
 
 
 def test_converter_that_aborts_is_an_error_and_not_the_end_of_the_build_process(tmp_path):

@@ -1,6 +1,5 @@
 """What a recogniser needs beside the model: its dictionary, and files in its own formats."""
 
-import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -21,7 +20,7 @@ DIGEST_KEY = "dictionary"  # in the store's state: the dictionary that was last 
 
 
 def require_tools(config: Config) -> None:
-    """Raise what `complete_release` would for a missing file or tool, without a build's wait."""
+    """Fail on a missing dictionary or export tool now, so that no build runs in vain."""
     path = config.pronunciations.dictionary
     if path and not path.is_file():
         raise UsageError(f"There is no dictionary at {path}. Correct pronunciations.dictionary.")
@@ -70,6 +69,7 @@ def load_dictionary(project: Project) -> "Dictionary":
 def pronunciations(
     project: Project, dictionary: "Dictionary", words: Iterable[str]
 ) -> "Pronounced":
+    """Pronounce lower-case words as a build does, and store any new guesses."""
     from newslm.lexicon.pronounce import pronounce
 
     return pronounce(
@@ -81,7 +81,7 @@ def pronunciations(
 
 
 def _corrections(project: Project, dictionary: "Dictionary") -> "dict[str, list[Phones]]":
-    """Those made for another dictionary's phones are kept in the store, but not used."""
+    """The user's corrections, less any that use a phone which this dictionary lacks."""
     corrections = project.store.pronunciations.corrections()
     phones = set(dictionary.phones) if corrections else set()
     unfit = [word for word, said in corrections.items() if set(" ".join(said).split()) - phones]
@@ -96,25 +96,24 @@ def _corrections(project: Project, dictionary: "Dictionary") -> "dict[str, list[
 
 def _guesses(
     project: Project, dictionary: "Dictionary", words: Sequence[str]
-) -> "Mapping[str, Guess]":
+) -> "Mapping[str, Sequence[Guess]]":
     """A word is guessed once for each dictionary, so that it sounds the same every day."""
     from newslm.lexicon.g2p import Guess, Guesser
     from newslm_storage.pronunciations import Guess as Stored
 
     store = project.store.pronunciations
-    kept = {g.word: Guess(g.phones, g.confidence) for g in store.guesses(dictionary.digest)}
+    kept: dict[str, list[Guess]] = {}
+    for row in sorted(store.guesses(dictionary.digest), key=lambda row: -row.confidence):
+        kept.setdefault(row.word, []).append(Guess(row.phones, row.confidence))
     missing = [word for word in words if word not in kept]
     if not missing:
         return kept
-    workers = project.config.build.workers or os.cpu_count() or 1
-    guesser = Guesser(dictionary, project.config.cache / "g2p", workers)
-    if not guesser.model.exists():
-        with project.progress("Learning to pronounce (once for a dictionary)", None):
-            guesser.train()
+    guesser = Guesser(dictionary, project.config.cache / "g2p", project.config.build.workers)
     with project.progress("Pronouncing new words", None):
         fresh = guesser.guess(missing)
     store.save_guesses(
         Stored(word, phones, "g2p", confidence, dictionary.digest)
-        for word, (phones, confidence) in fresh.items()
+        for word, variants in fresh.items()
+        for phones, confidence in variants
     )
     return kept | fresh

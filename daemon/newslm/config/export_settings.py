@@ -2,14 +2,12 @@
 
 from typing import Literal
 
-from pydantic import (
-    Field,
-)
+from pydantic import Field
 
 from newslm.config.name_settings import PhraseList
 from newslm.config.section import Place, Secret, Section
 
-Export = Literal["pocketsphinx", "kenlm", "kaldi", PhraseList]
+Export = Literal["pocketsphinx", "kenlm", "kaldi", "flashlight", "pyctcdecode", PhraseList]
 
 
 class Pronunciations(Section):
@@ -19,6 +17,9 @@ class Pronunciations(Section):
 class Exports(Section):
     formats: tuple[Export, ...] = Field((), description="What to write beside `lm.arpa`.")
     first_pass_ngrams: int = Field(3_000_000, gt=0, description="Size of Kaldi's `G.fst`.")
+    tokens: Place | None = Field(
+        None, description="A CTC model's `vocab.json`, `tokens.txt` or SentencePiece model."
+    )
 
 
 class Hook(Section):

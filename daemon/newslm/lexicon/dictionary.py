@@ -3,7 +3,8 @@
     CMU      read R IY D            Kaldi    read 1.0 r iy d
              read(2) R EH D                  read 0.4 r eh d
 
-Kaldi's probability is optional, and three silence probabilities may follow it.
+Kaldi's probability is optional, and three silence probabilities may follow it. Its
+``align_lexicon.txt``, which is often all that a model comes with, is read as a plain Kaldi one.
 """
 
 import hashlib
@@ -24,7 +25,8 @@ MAX_BYTES = 256 * 2**20
 _COMMENTS = (";;", "##", "# ", "//")
 # Not any digit: SAMPA has 2 and 9 among its phones.
 _NUMBER = re.compile(r"1|[0-9]*[.,][0-9]+(e[-+]?[0-9]+)?|[0-9]e-[0-9]+|0", re.IGNORECASE)
-_SAMPLE = 200
+_SAMPLE = 200  # lines from which the style is found
+_POSITION = re.compile(r"_[BIES](?=\s|$)")  # Kaldi's mark of a phone's place in its word
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,8 @@ def parse_dictionary(text: str) -> Dictionary:
     ]
     if "\\data\\" in lines[:_SAMPLE]:
         raise ValueError("it is a language model")
-    sample = lines[:: len(lines) // _SAMPLE + 1]
+    lines, is_compiled = _without_alignment_marks(lines)
+    sample = _sample(lines)
     columns = _columns(sample)
     entries: dict[str, tuple[Phones, ...]] = {}
     noises: dict[str, tuple[Phones, ...]] = {}
@@ -130,11 +133,33 @@ def parse_dictionary(text: str) -> Dictionary:
         if start > 1:
             numbers.setdefault((word.lower(), phones), " ".join(fields[1:start]).replace(",", "."))
     _require_pronunciations(sample, entries)
-    kaldi = repeated or columns or any(word.lower() in ("<unk>", "!sil") for word in noises)
+    has_kaldi_noise = any(word.lower() in ("<unk>", "!sil") for word in noises)
+    kaldi = is_compiled or repeated or columns or has_kaldi_noise
     separator = "\t" if "\t" in sample[-1] else "  " if "  " in sample[-1] else " "
     style = Style(numbered or not kaldi, separator, columns)
     digest = hashlib.sha256("\n".join(lines).encode()).hexdigest()[:16]
     return Dictionary(entries, noises, numbers, style, digest)
+
+
+def _sample(lines: list[str]) -> list[str]:
+    return lines[:: len(lines) // _SAMPLE + 1]
+
+
+def _without_alignment_marks(lines: list[str]) -> tuple[list[str], bool]:
+    """Turn "wall wall w_B O_I l_E" into "wall w O l". Also returns whether there was any need."""
+    rows = [row for row in map(str.split, _sample(lines)) if len(row) > 1 and row[0] != "<eps>"]
+    if not rows:
+        return lines, False
+    if all(len(row) > 2 and all(map(str.isdigit, row)) for row in rows):
+        raise ValueError("it holds numbers in place of words and phones, as Kaldi's .int files do")
+    is_doubled = all(len(row) > 2 and row[0] == row[1] for row in rows)
+    if is_doubled:
+        lines = [line.split(maxsplit=1)[-1] for line in lines]
+    has_positions = sum(row[-1].endswith(("_E", "_S")) for row in rows) > 0.8 * len(rows)
+    if has_positions:
+        split = (re.split(r"(?=\s)", line, maxsplit=1) for line in lines)
+        lines = [word + _POSITION.sub("", "".join(rest)) for word, *rest in split]
+    return lines, is_doubled or has_positions
 
 
 def _is_noise(word: str) -> bool:

@@ -1,160 +1,183 @@
-"""Guesses from spelling: a joint n-gram model (Novak et al. 2016), trained on one dictionary.
+"""Guess pronunciations from spelling, with a joint n-gram model trained on the user's dictionary.
 
-Phonetisaurus's programs are run directly. Its Python wrappers need a `python` on PATH, break on
-a path with a space in it and drop the scores.
+Each entry becomes a sentence whose words are pairs of a letter and its sound, and the model is our
+ordinary Kneser-Ney one (the method of Novak et al. 2016). It needs no program of its own, so it
+runs wherever newslm does.
 """
 
-import math
-import os
-import subprocess
-import tempfile
+from collections import Counter
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
-from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
-from newslm.errors import NewslmError, UsageError
+import numpy as np
+
+from newslm.cache.array_cache import ArrayCache
+from newslm.cache.array_file import Arrays
+from newslm.cache.model_arrays import arrays_of, model_of
+from newslm.errors import InputError
+from newslm.lexicon.align_letters import align
 from newslm.lexicon.dictionary import Dictionary, Phones
 from newslm.lexicon.letters import fold
+from newslm.ngram.arrays import Doubles, Ints, Longs, spans, starts_of
+from newslm.ngram.model import Model
+from newslm.ngram.smoothing.kneser_ney import train
+from newslm.ngram.text import Text
+from newslm.ngram.vocabulary import BEGIN, END, FIRST_WORD, Vocabulary
+from newslm.ngram.workspace import Workspace
 
-ORDER = 8
-CANDIDATES = 3  # the confidence is the best one's share among these
-MARGIN = 6  # nats; weaker rivals hardly move it, and finding them is most of the work
+VERSION = 1  # of the trained model in the cache
+ORDER = 7
+# The search keeps this many paths for a word, within this many nats of the best. A wider one is
+# slower and hardly more accurate.
+BEAM, MARGIN = 12, 7.0
+LEAST_USE = 1e-4  # a sound with a smaller share of its letter's uses is not tried
+# A word gets up to this many pronunciations, each with at least this share of the probability.
+MAX_VARIANTS, LEAST_SHARE = 3, 0.05
 MAX_LETTERS = 60
-WORDS_PER_PROCESS = 2000  # fewer are not worth loading the model again for
+_GAP = "\x1f"  # between two phones in a pair's name, which as a word can hold no space
+_BATCH = 1000  # words that are searched together
 
 
 class Guess(NamedTuple):
     phones: Phones
-    confidence: float  # from 0 to 1
-
-
-def require_g2p() -> None:
-    if find_spec("phonetisaurus") is None:
-        raise UsageError(
-            "Words that the dictionary lacks need the g2p extra. Run `pip install '.[g2p]'` in "
-            "newslm's source folder, or unset pronunciations.dictionary."
-        )
+    confidence: float  # from 0 to 1: its share of the probability of all that the search found
 
 
 @dataclass(frozen=True)
 class Guesser:
     dictionary: Dictionary
-    folder: Path  # holds the model
+    folder: Path  # holds the trained model
     workers: int = 1
 
-    @property
-    def model(self) -> Path:
-        return self.folder / f"{self.dictionary.digest}.fst"
-
-    def guess(self, words: Sequence[str]) -> dict[str, Guess]:
-        """A guess for every word. Trains the model if need be."""
+    def guess(self, words: Sequence[str]) -> dict[str, list[Guess]]:
+        """One or more guesses for every word, likeliest first. Trains the model if need be."""
         spellings = {word: self._spelling(word) for word in words}
-        wanted = sorted(set(spellings.values()) - {""})
-        self.train()
-        shards = max(1, min(self.workers, len(wanted) // WORDS_PER_PROCESS))
-        found: dict[str, Guess] = {}
-        with ThreadPoolExecutor(shards) as pool:
-            for part in pool.map(self._decode, (wanted[i::shards] for i in range(shards))):
-                found |= part
-        return {word: found.get(spellings[word]) or self._placeholder for word in words}
-
-    def train(self) -> None:
-        """Make the model, unless it is there. Models of other dictionaries go."""
-        if self.model.exists():
-            return
-        self.folder.mkdir(parents=True, exist_ok=True)
-        # Phones go in by number, since Phonetisaurus reserves characters that phone sets use.
-        codes = {phone: f"p{index}" for index, phone in enumerate(self.dictionary.phones)}
-        examples = "".join(
-            f"{word}\t{' '.join(codes[phone] for phone in phones.split())}\n"
-            for word in sorted(self._examples)
-            for phones in self.dictionary.entries[word]
-        )
-        with tempfile.TemporaryDirectory(dir=self.folder) as name:
-            work = Path(name)
-            (work / "examples").write_text(examples, encoding="utf-8")
-            _run(
-                work,
-                "phonetisaurus-align --input=examples --ofile=aligned --seq1_del=false"
-                " --seq2_del=true --seq1_max=2 --seq2_max=2 --grow=false",
-            )
-            _run(work, f"estimate-ngram -o {ORDER} -t aligned -wl joint.arpa")
-            _run(work, "phonetisaurus-arpa2wfst --lm=joint.arpa --ofile=model")
-            with (work / "model").open("rb") as file:
-                os.fsync(file.fileno())
-            for old in self.folder.glob("*.fst"):
-                old.unlink(missing_ok=True)
-            (work / "model").replace(self.model)
+        wanted = sorted(set(spellings.values()) - {""}, key=lambda text: (len(text), text))
+        batches = [wanted[at : at + _BATCH] for at in range(0, len(wanted), _BATCH)]
+        found: dict[str, list[Guess]] = {}
+        for part in Workspace(self.workers).map(self._search.guess, batches):
+            found |= part
+        return {word: found.get(spellings[word]) or [self._placeholder] for word in words}
 
     @cached_property
-    def _examples(self) -> list[str]:
-        """The words whose spelling says how they sound, which "corp." and "3-d" do not."""
-        return [
-            word
-            for word in self.dictionary.entries
-            if word.replace("'", "").replace("-", "").isalpha() and len(word) <= MAX_LETTERS
-        ]
+    def _search(self) -> "_Search":
+        cache = ArrayCache(self.folder, Workspace(self.workers))
+        key = f"{VERSION} {self.dictionary.digest}"
+        return _Search(model_of(cache.get("model", key, self._train)))
+
+    def _train(self) -> Arrays:
+        for old in self.folder.glob("*.fst"):  # Phonetisaurus's model, which version 0.1 used
+            old.unlink(missing_ok=True)
+        entries = sorted(self.dictionary.entries.items())
+        pairs, words = align(
+            [(word, each) for word, said in entries if _is_said_as_spelled(word) for each in said]
+        )
+        if not words:
+            raise InputError(
+                "The dictionary has no word to learn spelling from. Set pronunciations.dictionary "
+                "to the recogniser's whole dictionary."
+            )
+        used = np.unique(np.concatenate([rows.ravel() for rows in words]))
+        names = ["{}:{}".format(*pairs[pair]).replace(" ", _GAP) for pair in used.tolist()]
+        vocabulary = Vocabulary.of(names)
+        ids = np.zeros(len(pairs), np.int32)
+        ids[used] = vocabulary.ids(names)
+        # A word is read from its end, since its ending often decides the vowels before it.
+        ended = [np.insert(ids[rows[:, ::-1]], rows.shape[1], END, axis=1) for rows in words]
+        text = Text(vocabulary, np.concatenate([rows.ravel() for rows in ended]))
+        return arrays_of(train(text, ORDER, Workspace(self.workers)))
 
     @cached_property
     def _placeholder(self) -> Guess:
         """For a word in another script. Decoders need some phones, and nobody says these."""
         return Guess(" ".join(self.dictionary.phones[::-1][:8]), 0.0)
 
-    @cached_property
-    def _alphabet(self) -> frozenset[str]:
-        return frozenset("".join(self._examples))
-
     def _spelling(self, word: str) -> str:
         """The word in letters that the model knows."""
-        known = self._alphabet
+        known = self._search.letters
         spelling = "".join(letter for letter in fold(word, known) if letter in known)[:MAX_LETTERS]
         return spelling if any(map(str.isalpha, spelling)) else ""
 
-    def _decode(self, spellings: Sequence[str]) -> dict[str, Guess]:
-        output = _run(
-            self.folder,
-            f"phonetisaurus-g2pfst --model={self.model.name} --wordlist=/dev/stdin"
-            f" --nbest={CANDIDATES} --beam=100 --thresh={MARGIN}",
-            "".join(f"{spelling}\n" for spelling in spellings),
-        )
-        candidates: dict[str, list[tuple[float, Phones]]] = {}
-        for line in output.splitlines():
-            spelling, cost, codes = line.split("\t")
-            if phones := " ".join(self.dictionary.phones[int(code[1:])] for code in codes.split()):
-                candidates.setdefault(spelling, []).append((float(cost), phones))
-        guesses = {}
-        for spelling, rivals in candidates.items():
-            least, phones = min(rivals)
-            share = 1 / sum(math.exp(least - cost) for cost, _ in rivals)
-            guesses[spelling] = Guess(phones, round(share, 3))
-        return guesses
+
+def _is_said_as_spelled(word: str) -> bool:
+    """False for entries such as "corp." and "3-d"."""
+    return word.replace("'", "").replace("-", "").isalpha() and len(word) <= MAX_LETTERS
 
 
-def _run(folder: Path, command: str, text: str = "") -> str:
-    require_g2p()
-    import phonetisaurus
+class _Search:
+    """A beam search for the likeliest sounds of each letter, over many words at once."""
 
-    program, *arguments = command.split()
-    try:
-        done = subprocess.run(
-            [program, *arguments],
-            cwd=folder,
-            env=phonetisaurus.guess_environment(),
-            input=text.encode(),
-            capture_output=True,
-        )
-    except OSError as error:
-        raise NewslmError(
-            f"Cannot run {program}: {error.strerror}. Build Phonetisaurus for this machine, and "
-            "put it on PATH."
-        ) from None
-    if done.returncode:
-        raise NewslmError(
-            f"{program} failed with status {done.returncode}. Check that the dictionary has some "
-            f"hundreds of words and that the disk has room, then delete {folder} and retry."
-        )
-    return done.stdout.decode()
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        names = model.vocabulary.words
+        self._sounds = [name[2:].replace(_GAP, " ") for name in names]
+        self.letters = {c: n for n, c in enumerate(sorted({w[0] for w in names[FIRST_WORD:]}))}
+        # The pairs are sorted, so those of each letter lie together.
+        letter = np.array([self.letters[name[0]] for name in names[FIRST_WORD:]])
+        uses = np.bincount(model.levels[-1].word, minlength=len(names))[FIRST_WORD:] + 1e-3
+        tried = np.flatnonzero(uses >= LEAST_USE * np.bincount(letter, uses)[letter])
+        self._pairs = (tried + FIRST_WORD).astype(np.int32)
+        self._starts = starts_of(np.bincount(letter[tried]))
+
+    def guess(self, spellings: Sequence[str]) -> dict[str, list[Guess]]:
+        found = {}
+        for length in set(map(len, spellings)):
+            words = [word for word in spellings if len(word) == length]
+            letters = np.array([[self.letters[c] for c in reversed(word)] for word in words])
+            owners, paths, scores = self._paths(letters)
+            shares = np.exp(scores - scores[np.searchsorted(owners, owners)])
+            rivals: list[Counter[Phones]] = [Counter() for _ in words]
+            for owner, path, share in zip(owners, paths.tolist(), shares.tolist(), strict=True):
+                if phones := " ".join(filter(None, map(self._sounds.__getitem__, path))):
+                    rivals[owner][phones] += share
+            found |= dict(zip(words, map(_likeliest, rivals), strict=True))
+        return found
+
+    def _paths(self, letters: Longs) -> tuple[Longs, Ints, Doubles]:
+        """Each path's word, its pairs in the order of speech, and its log probability."""
+        owners, scores = np.arange(len(letters)), np.zeros(len(letters))
+        paths = np.full((len(letters), 1), BEGIN, np.int32)  # newest first
+        for column in letters.T:
+            sizes = np.diff(self._starts)[column[owners]]
+            parents = np.repeat(np.arange(len(owners)), sizes)
+            pairs = self._pairs[spans(self._starts[column[owners]], sizes)]
+            scores = scores[parents] + self._log_chances(paths, parents, pairs)
+            kept = _best(owners[parents], scores)
+            owners, scores = owners[parents[kept]], scores[kept]
+            paths = np.column_stack([pairs[kept], paths[parents[kept]]])
+        ends = np.full(len(paths), END, np.int32)
+        scores += self._log_chances(paths, np.arange(len(paths)), ends)
+        kept = _best(owners, scores)
+        return owners[kept], paths[kept, :-1], scores[kept]
+
+    def _log_chances(self, paths: Ints, parents: Longs, pairs: Ints) -> Doubles:
+        """As ``Model.lookup``, but each path's history is found once for all its next pairs."""
+        model = self._model
+        chances = model.probability[0][pairs].astype(float)
+        histories = np.zeros(len(paths), np.int32)
+        listed = np.arange(len(pairs))  # an n-gram can be listed only if its suffix is
+        for n, level in enumerate(model.levels[1 : paths.shape[1] + 1], 1):
+            histories = level.find_histories(histories, paths[:, n - 1])
+            chances *= np.where(histories >= 0, model.backoff[n][histories], 1)[parents]
+            rows = level.find(histories[parents[listed]], pairs[listed])
+            listed = listed[rows >= 0]
+            chances[listed] = model.probability[n][rows[rows >= 0]]
+        return np.log(chances)
+
+
+def _best(owners: Longs, scores: Doubles) -> Longs:
+    """The paths that stay in the beam, word by word and best first. ``owners`` is sorted."""
+    tops = np.maximum.reduceat(scores, np.flatnonzero(np.diff(owners, prepend=-1)))
+    near = np.flatnonzero(scores >= tops[owners] - MARGIN)
+    near = near[np.lexsort((-scores[near], owners[near]))]
+    ranks = np.arange(len(near)) - np.searchsorted(owners[near], owners[near])
+    return near[ranks < BEAM]
+
+
+def _likeliest(rivals: Counter[Phones]) -> list[Guess]:
+    total = sum(rivals.values())
+    found = [Guess(phones, round(p / total, 3)) for phones, p in rivals.most_common(MAX_VARIANTS)]
+    return found[:1] + [guess for guess in found[1:] if guess.confidence >= LEAST_SHARE]

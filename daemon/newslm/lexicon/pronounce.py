@@ -14,13 +14,14 @@ Origin = Literal["correction", "dictionary", "parts", "guess"]
 class Pronounced(NamedTuple):
     variants: dict[str, Sequence[Phones]]
     origins: dict[str, Origin]
+    guesses: Mapping[str, Sequence[Guess]]  # of the words whose origin is "guess"
 
 
 def pronounce(
     words: Iterable[str],
     dictionary: Dictionary,
     corrections: Mapping[str, Sequence[Phones]],
-    guess: Callable[[Sequence[str]], Mapping[str, Guess]],
+    guess: Callable[[Sequence[str]], Mapping[str, Sequence[Guess]]],
 ) -> Pronounced:
     """Pronounce lower-case words, and the parts that they are made from.
 
@@ -29,7 +30,8 @@ def pronounce(
     """
     entries, joiner = dictionary.entries, Joiner(dictionary.entries)
     possessives = {f"{word}'s" for word in corrections}
-    variants, origins = found = Pronounced({}, {})
+    variants: dict[str, Sequence[Phones]] = {}
+    origins: dict[str, Origin] = {}
     recipes: dict[str, Recipe] = {}
     unknown: set[str] = set()
     waiting = list(words)
@@ -52,9 +54,9 @@ def pronounce(
 
     guesses = guess(sorted(unknown)) if unknown else {}
     for word in unknown:
-        variants[word], origins[word] = [guesses[word].phones], "guess"
+        variants[word], origins[word] = [each.phones for each in guesses[word]], "guess"
 
     for word in sorted(recipes, key=len):  # a part is shorter than its whole
         parts = [variants[part] for part in recipes[word].parts]
         variants[word], origins[word] = joiner.join(parts, recipes[word].ending), "parts"
-    return found
+    return Pronounced(variants, origins, {word: guesses[word] for word in unknown})

@@ -12,25 +12,31 @@ from newslm.text.written import spellings
 
 
 class Doubt(NamedTuple):
+    """A word of the current release whose pronunciation is guessed."""
+
     word: str
     written: str
-    phones: str
-    confidence: float
+    phones: str  # the likeliest guess
+    confidence: float  # in that guess, from 0 to 1
     stories: int
 
 
 class Said(NamedTuple):
+    """One pronunciation of a word."""
+
     word: str
     phones: str
-    origin: str
+    origin: str  # "correction", "dictionary", "parts" or "guess"
+    confidence: float | None = None  # of a guess
 
 
 def guesses(project: Project, limit: int | None) -> list[Doubt]:
-    """The uncorrected guesses on air, those likely to cost the most word errors first."""
+    """The current release's uncorrected guesses, those likely to cost the most errors first."""
     release = folder.current(project.config.models)
     if release is None:
         return []
     digest = project.store.state.get(dictionary_and_exports.DIGEST_KEY) or ""
+    # They come least confident first, so each word is left with its likeliest variant.
     guessed = {g.word: g for g in project.store.pronunciations.guesses(digest)}
     for word in project.store.pronunciations.corrections():
         guessed.pop(word, None)
@@ -55,13 +61,19 @@ def show(project: Project, typed: Sequence[str]) -> list[Said]:
     found = dictionary_and_exports.pronunciations(
         project, dictionary_and_exports.load_dictionary(project), words
     )
+    confidences = {word: dict(guesses) for word, guesses in found.guesses.items()}
     return [
-        Said(word, phones, found.origins[word]) for word in words for phones in found.variants[word]
+        Said(word, phones, found.origins[word], confidences.get(word, {}).get(phones))
+        for word in words
+        for phones in found.variants[word]
     ]
 
 
 def correct(project: Project, typed: str, arguments: Sequence[str]) -> list[Said]:
-    """Each argument is a variant, unless none holds a space: then each is a phone."""
+    """Store how a word is said, from the next build on.
+
+    Each argument is a variant. If none holds a space, they are the phones of a single variant.
+    """
     word = _word(project, typed)
     variants = [unicodedata.normalize("NFC", argument).split() for argument in arguments]
     if not variants or not all(variants):
@@ -95,7 +107,7 @@ def _phone(typed: str, phones: Sequence[str]) -> str:
 
 
 def _words(project: Project, typed: str) -> list[str]:
-    """The model's words for what was typed. A spelling that is on air wins."""
+    """The model's words for what was typed. A spelling in the current release wins."""
     words = project.normalizer.word(typed)
     if release := folder.current(project.config.models):
         on_air = set(map(str.lower, wordlist.words(release)))

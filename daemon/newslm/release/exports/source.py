@@ -1,4 +1,4 @@
-"""What an export is made from, and what one is."""
+"""What every export has in common: its input, its entry in the registry, and running a tool."""
 
 import subprocess
 from collections.abc import Callable, Mapping, Sequence
@@ -8,20 +8,35 @@ from pathlib import Path
 from newslm.config import Config
 from newslm.errors import NewslmError
 from newslm.lexicon.dictionary import Dictionary, Phones
+from newslm.release import wordlist
 
 
 @dataclass(frozen=True)
 class Spoken:
+    """The user's dictionary, and the pronunciations of the release's words."""
+
     dictionary: Dictionary
     words: Mapping[str, Sequence[Phones]]  # the whole lexicon, spelled as in the model
 
 
 @dataclass(frozen=True)
 class Source:
+    """The release that is being written."""
+
     draft: Path  # holds the model and its word lists
     config: Config
     spoken: Spoken | None  # when a dictionary is configured
     write_smaller: Callable[[int, Path], None]  # the same build, pruned to so many n-grams
+
+    def written_forms(self) -> dict[str, str]:
+        """Each word as the model spells it, and as stories write it. The likeliest come first."""
+        in_model = {word.lower(): word for word in wordlist.words(self.draft)}
+        forms = {
+            in_model.pop(entry.word): entry.written
+            for entry in wordlist.entries(self.draft / wordlist.LEXICON)
+            if entry.word in in_model
+        }
+        return forms | {word: word for word in in_model.values()}
 
 
 @dataclass(frozen=True)

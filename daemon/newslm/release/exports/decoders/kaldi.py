@@ -7,12 +7,12 @@ The release's own ``lm.arpa`` is the large model for rescoring. The symbols are 
 import shutil
 import sys
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from importlib.util import find_spec
 from pathlib import Path
 
 from newslm.config import Config
-from newslm.lexicon.dictionary import Dictionary, Phones, Style, phones_of
+from newslm.lexicon.dictionary import Dictionary, Style, phones_of
 from newslm.release import wordlist
 from newslm.release.exports.source import Source, Spoken, run
 
@@ -44,7 +44,7 @@ def write(source: Source, folder: Path) -> None:
 
 
 def _write_dictionary_folder(spoken: Spoken, original: Path, folder: Path) -> list[str]:
-    """Returns the noise words that it added to the lexicon."""
+    """Write Kaldi's dict folder. Returns the noise words that were added to the lexicon."""
     folder.mkdir()
     dictionary = spoken.dictionary
     noises = {word: said for word, said in dictionary.noises.items() if word not in _RESERVED}
@@ -55,7 +55,7 @@ def _write_dictionary_folder(spoken: Spoken, original: Path, folder: Path) -> li
                 shutil.copyfile(original / name, folder / name)
         silence = (folder / "silence_phones.txt").read_text(encoding="utf-8-sig").split()
     else:
-        silence = _write_phone_lists(dictionary, noises, folder)
+        silence = _write_phone_lists(dictionary, folder)
     (folder / "extra_questions.txt").touch()
     garbage = [phone for phone in silence if phone.upper() in ("SPN", "GBG")] or silence[-1:]
     noises.setdefault(UNKNOWN, noises.get("<UNK>") or noises.get("[unk]") or garbage[:1])
@@ -70,14 +70,13 @@ def _write_dictionary_folder(spoken: Spoken, original: Path, folder: Path) -> li
     return list(noises)
 
 
-def _write_phone_lists(
-    dictionary: Dictionary, noises: Mapping[str, Sequence[Phones]], folder: Path
-) -> list[str]:
-    """Returns the silence phones."""
+def _write_phone_lists(dictionary: Dictionary, folder: Path) -> list[str]:
+    """Make the lists from the dictionary's own phones. Returns the silence phones."""
     speech = dictionary.phones
     usual = ["SIL", "SPN"] if "".join(speech).isupper() else ["sil", "spn"]
-    own = sorted(set(phones_of(noises.values())) - set(speech))
+    own = sorted(set(phones_of(dictionary.noises.values())) - set(speech))
     usual = [next((phone for phone in own if phone.upper() == u.upper()), u) for u in usual]
+    usual[0] = dictionary.noises.get("<eps>", usual)[0]  # align_lexicon.txt names the silence
     silence = list(dict.fromkeys(usual + own))
     # A vowel's stresses or tones share a line, and a question tells each from the others.
     by_base, by_mark = defaultdict(list), defaultdict(list)
