@@ -23,6 +23,8 @@ _REASONS = np.array([reason.name.lower() for reason in Reason], object)
 
 @dataclass(frozen=True, eq=False)
 class WordLists:
+    """The day's lexicon as rows for people and programs, with each word's reason and counts."""
+
     data: TrainingData
     lexicon: LexiconSelection
     previous_words: Collection[str]  # the lexicon of the last published build
@@ -55,25 +57,29 @@ class WordLists:
         return changes + [WordChange(word, False, word, "unseen", 0, None, "") for word in gone]
 
     def write(self, draft: Path) -> None:
+        """Write ``lexicon.tsv``, ``left-out.tsv`` and ``new-words.tsv``."""
         lexicon = self.lexicon
         is_out: Flags = ~lexicon.words & (lexicon.usage.occurrences > 0)
         is_out &= (lexicon.usage.stories > 0) | (lexicon.reason == Reason.BLOCKED)
         for name, flags in ((wordlist.LEXICON, lexicon.words), (wordlist.LEFT_OUT, is_out)):
             ranked = best(lexicon.likelihood(), flags, len(flags))
             wordlist.write(draft / name, wordlist.Entry._fields, self._entries(ranked))
+        joined = [change for change in self.changes if change.joined]
         wordlist.write(
             draft / wordlist.NEW_WORDS,
             ("word", "count", "first_seen", "written", "example"),
             (
                 (new.word, new.occurrences, new.first_seen, new.written, new.example)
-                for new in self.changes
-                if new.joined
+                for new in (
+                    joined if self.previous_words else wordlist.new_in_first_release(joined)
+                )
             ),
         )
 
     @cached_property
     def _typed(self) -> dict[str, str]:
-        rules = self.data.rules
+        """How the user wrote each added word, where that is not how it is spoken."""
+        rules = [rule for rule in self.data.rules if " " not in rule.word]
         return {r.word: r.written for r in rules if r.action == "add" and r.written != r.word}
 
     @cached_property
@@ -85,6 +91,7 @@ class WordLists:
         return days
 
     def _entries(self, words: Longs) -> list[tuple[str, str, str, int, int, str, str]]:
+        """A row for each word, with the columns of ``wordlist.Entry``."""
         corpus, usage, listed = self.data.corpus, self.lexicon.usage, words.tolist()
         spoken = list(map(corpus.text.vocabulary.words.__getitem__, listed))
         written = [

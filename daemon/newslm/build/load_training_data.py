@@ -21,7 +21,9 @@ def load_training_data(
 ) -> TrainingData:
     """The stories published by ``until``, the background model and the user's word rules."""
     rules, imported = store.lexicon.rules(), _background_counts(store, loader, config.model.order)
-    words = [rule.word for rule in rules] + (imported.vocabulary.words if imported else [])
+    words = [word for rule in rules for word in rule.word.split()] + (
+        imported.vocabulary.words if imported else []
+    )
     corpus = loader.load(until, words)
     if not len(corpus) and imported is None:
         totals = store.stories.totals(until).values()

@@ -15,7 +15,8 @@ from newslm.build.lexicon_files import WordLists
 from newslm.build.load_training_data import load_training_data
 from newslm.build.oov_stats import oov_days
 from newslm.build.previous_release import PreviousRelease
-from newslm.build.release_names import find_names
+from newslm.build.whole_names.name_rules import with_name_rules
+from newslm.build.whole_names.release_names import find_names
 from newslm.corpus.load import CorpusLoader
 from newslm.errors import NewslmError
 from newslm.names import name_file
@@ -42,7 +43,7 @@ def build_release(
     gate.check_text()
     with stage(progress, "Fitting the weights"):
         estimator = ESTIMATORS[config.model.method](data)
-    final = final_model(data, estimator)
+    final = with_name_rules(data, final_model(data, estimator))
     lists = WordLists(data, final.lexicon, store.lexicon.words())
     name = folder.next_name(config.models, attempt.day, store.builds.names(attempt.day))
     manifest = write_release.manifest_of(attempt, name, data, estimator, final.model)

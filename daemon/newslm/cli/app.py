@@ -22,8 +22,17 @@ from newslm.errors import UsageError
 SECTIONS = {
     "Start": ("init", "demo"),
     "Daily work": ("run", "poll", "import", "build", "rollback"),
-    "Queries": ("status", "feeds", "builds", "stories", "lexicon", "oov", "pronunciations"),
-    "Text and models": ("normalize", "score", "estimate", "replay", "adapt", "rescore"),
+    "Queries": (
+        "status",
+        "feeds",
+        "builds",
+        "stories",
+        "lexicon",
+        "names",
+        "oov",
+        "pronunciations",
+    ),
+    "Text and models": ("normalize", "score", "estimate", "replay", "adapt", "phrases", "rescore"),
     "Upkeep": ("doctor", "backup", "restore"),
 }
 OTHER_SECTION = "Text and models"

@@ -6,7 +6,7 @@ from pathlib import Path
 from newslm.corpus.normalize_workers import normalized_sentences
 from newslm.errors import InputError, UsageError
 from newslm.ingest.files import ReadOptions, read_path
-from newslm.ingest.story import Skipped
+from newslm.ingest.story import Skipped, Story
 from newslm.project.context import Project
 from newslm.text.normalizer import Normalizer
 
@@ -26,22 +26,24 @@ def read_sentences(
     them as transcripts, and the path ``-`` is standard input. What cannot be read raises
     InputError, but only after every sentence that can.
     """
+    normalizer = project.normalizer if project else Normalizer.load("en")
+    texts = ((story.title, story.text) for story in read_stories(paths, options))
+    for sentence in normalized_sentences(texts, normalizer, workers, spoken=spoken):
+        yield sentence if cased else sentence.lower()
+
+
+def read_stories(paths: Sequence[Path], options: ReadOptions | None = None) -> Iterator[Story]:
+    """The stories of the files as they are written. Errors are as in ``read_sentences``."""
     for path in paths:
         if path != Path("-") and not path.exists():
             raise UsageError(f"There is no file or folder {path}. Check its name.")
-    normalizer = project.normalizer if project else Normalizer.load("en")
     faults: list[Skipped] = []
-
-    def stories() -> Iterator[tuple[str, str]]:
-        for path in paths:
-            for item in read_path(path, options or ReadOptions()):
-                if isinstance(item, Skipped):
-                    faults.extend([item] if item.faulty else [])
-                elif not (item.killed or item.is_notice):
-                    yield item.title, item.text
-
-    for sentence in normalized_sentences(stories(), normalizer, workers, spoken=spoken):
-        yield sentence if cased else sentence.lower()
+    for path in paths:
+        for item in read_path(path, options or ReadOptions()):
+            if isinstance(item, Skipped):
+                faults += [item] if item.faulty else []
+            elif not (item.killed or item.is_notice):
+                yield item
     if faults:
         more = f" ({len(faults) - 1:,} more could not be read.)" if len(faults) > 1 else ""
         raise InputError(f"Skipped, {faults[0].reason}: {faults[0].detail.rstrip('.')}.{more}")

@@ -57,19 +57,21 @@ class Mentions:
 
 
 def cached_mentions(
-    cache: ArrayCache, rules: str, keys: Longs, read: Callable[[Longs], Iterable[Sequence[str]]]
+    cache: ArrayCache, rules: str, keys: Longs, read: Callable[[Longs], list[list[str] | None]]
 ) -> Mentions:
     """The mentions of the stories with these keys. ``rules`` names the version of the text rules.
 
-    ``read`` is given the places in ``keys`` of those that the cache lacks, and yields their runs.
+    ``read`` is given the places in ``keys`` of those that the cache lacks, and gives their runs. It
+    gives None for a story that was withheld or deleted meanwhile, and then nothing is kept.
     """
     version = rules + code_version("names/capital_runs.py", "names/name_words.py")
     held = cache.get(_ENTRY, version, Mentions.empty().arrays)
     mentions = Mentions(held["keys"], held["start"], held["run"], unpack_words(held["runs"]))
-    lacking = np.flatnonzero(~np.isin(keys, mentions.keys))
-    if len(lacking):
-        mentions = mentions.extended(keys[lacking], read(lacking))
+    lacking = np.flatnonzero(~np.isin(keys, mentions.keys, assume_unique=True))
+    fresh = read(lacking) if len(lacking) else []
+    if fresh:
+        mentions = mentions.extended(keys[lacking], (runs or () for runs in fresh))
     mentions = mentions.of_stories(keys)
-    if len(lacking) or len(keys) != len(held["keys"]):
+    if (fresh or len(keys) != len(held["keys"])) and None not in fresh:
         cache.put(_ENTRY, version, mentions.arrays())
     return mentions

@@ -1,6 +1,7 @@
 """``names.tsv``: the names of a release. Reading it needs no numerical code."""
 
 from collections.abc import Iterable
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,7 +19,7 @@ class Name(NamedTuple):
     sources: int = 0
     today: int = 0  # stories in the last 24 hours of the release's news
     heat: float = 0.0  # stories, weighted by how recent they are and by how many sources ran them
-    background: int = 0  # uses of its rarest word in the background text
+    background: float = 0.0  # uses of its rarest word in a million words of the background text
     first_seen: str = ""  # ISO dates, or empty for an added name that no story has
     last_seen: str = ""
     added: bool = False  # by `lexicon add`
@@ -30,12 +31,14 @@ def exists(release: Path) -> bool:
     return (release / FILE).is_file()
 
 
-def read(release: Path) -> list[Name]:
-    """The release's names, hottest first. There are none if it has no such file."""
+def read(release: Path, limit: int | None = None) -> list[Name]:
+    """The release's names: the added ones, then the hottest. There are none if it has no file."""
     if not exists(release):
         return []
     try:
-        return list(map(_name, (release / FILE).read_text(encoding="utf-8").split("\n")[1:-1]))
+        with (release / FILE).open(encoding="utf-8") as file:
+            file.readline()
+            return list(map(_name, islice(file, limit)))
     except ValueError:
         raise NewslmError(
             f"{release / FILE} is damaged. Run `newslm build` or `newslm rollback`."
@@ -51,8 +54,8 @@ def write(release: Path, names: Iterable[Name]) -> None:
 def _line(row: Name) -> str:
     name, variants, stories, sources, today, heat, background, first, last, added, versions = row
     return (
-        f"{name}\t{'|'.join(variants)}\t{stories}\t{sources}\t{today}\t{heat:.3f}\t{background}\t"
-        f"{first}\t{last}\t{added:d}\t{' '.join(map(str, versions))}\n"
+        f"{name}\t{'|'.join(variants)}\t{stories}\t{sources}\t{today}\t{heat:.3f}\t"
+        f"{background:.2f}\t{first}\t{last}\t{added:d}\t{' '.join(map(str, versions))}\n"
     )
 
 
@@ -66,7 +69,7 @@ def _name(line: str) -> Name:
         int(sources),
         int(today),
         float(heat),
-        int(background),
+        float(background),
         first,
         last,
         added == "1",

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from newslm.lexicon.letters import fold
 
@@ -10,6 +11,7 @@ _ASCII_SEPARATORS = bytes(code for code in range(128) if not chr(code).isalnum()
 # A shorter word that differs by one such letter is often another person's name: Brian, Bryan.
 LONG_WORD = 7
 _TRANSLITERATED = re.compile(r"^ye|[iy][iyj]*$|y")
+_EL = re.compile(r"l(?<=\b[Ee]l)\b")
 
 
 def name_key(spelling: str) -> str:
@@ -28,11 +30,12 @@ def key_words(spelling: str) -> list[str]:
 def variant_key(spelling: str) -> str:
     """As ``name_key``, and the same for Zelensky, Zelenskiy and Zelenskyy, or al- and el-Sisi."""
     key = name_key(spelling)
-    if "y" not in key and "ii" not in key and "ij" not in key and "l-" not in spelling:
+    if "y" not in key and "ii" not in key and "ij" not in key and not _EL.search(spelling):
         return key
-    return "".join(map(_transliterated, key_words(spelling)))
+    return "".join(map(_transliterated, map(name_key, spelling.replace("-", " ").split())))
 
 
+@lru_cache(maxsize=1 << 15)
 def _transliterated(word: str) -> str:
     if len(word) < LONG_WORD:
         return "al" if word == "el" else word

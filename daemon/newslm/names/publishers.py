@@ -18,7 +18,7 @@ def own_keys(source: str) -> frozenset[str]:
 
 def is_own(name: str, keys: frozenset[str]) -> bool:
     """Whether the name spells out the publisher's initials, or starts with its name."""
-    words = key_words(name.removeprefix("The "))
+    words = key_words(name)
     if len(words) > 1 and "".join(word[0] for word in words) in keys:  # Wall Street Journal
         return True
     return any("".join(words[:count]) in keys for count in range(1, len(words) + 1))

@@ -37,6 +37,10 @@ class StoryNames:
             and not (keys and is_own(name, keys))
         ]
 
+    def is_ordinary(self, word: str) -> bool:
+        """Whether this lower-case word is no name by itself."""
+        return word in self._ordinary or word in self._words.common
+
     def _ordinary_words(self, lexicon: Path) -> set[str]:
         rows = (
             line.split("\t", 2) for line in lexicon.read_text(encoding="utf-8").split("\n")[1:-1]

@@ -40,7 +40,7 @@ def tally_names(
     mentions: Mentions,
     words: NameWords,
     ordinary: Set[str],
-    background: Callable[[str], int],
+    background: Callable[[str], float],
 ) -> list[Name]:
     """The names in the stories, hottest first.
 
@@ -56,7 +56,8 @@ def tally_names(
     story, spelling = story[keep], spelling[keep]
 
     # Each name's stories, oldest first. A copy counts only for a name that no other story has.
-    name, told = np.divmod(np.unique(name_of[spelling] * len(age) + story), len(age))
+    pairs = np.sort(name_of[spelling] * len(age) + story)
+    name, told = np.divmod(pairs[np.diff(pairs, prepend=-1) != 0], len(age))
     is_original = ~stories.is_copy[told]
     is_first = np.diff(name, prepend=-1) != 0
     keep = is_original | (is_first & (np.bincount(name, is_original)[name] == 0))
@@ -121,8 +122,10 @@ def _is_publishers_own(
     """For each mention: is it the name of the source that printed it?"""
     keys = list(map(own_keys, stories.source_names))
     # Only a name with the first letter of one of its source's keys is worth a closer look.
-    initials = np.array([ord(s.removeprefix("The ")[0].lower()[0]) for s in spellings], int)
-    possible = [ord(key[0]) * len(keys) + at for at, own in enumerate(keys) for key in own]
+    initials = np.array([ord(s[0].lower()[0]) for s in spellings], int)
+    possible = np.array(
+        [ord(k[0]) * len(keys) + at for at, own in enumerate(keys) for k in own], int
+    )
     source = stories.source[story]
     suspects = np.flatnonzero(np.isin(initials[spelling] * len(keys) + source, possible))
     pairs, place = np.unique(spelling[suspects] * len(keys) + source[suspects], return_inverse=True)

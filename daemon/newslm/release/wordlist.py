@@ -1,18 +1,21 @@
 """The word lists of a release. Reading them needs no numerical code."""
 
 import csv
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple, TextIO
+from typing import NamedTuple, Protocol, TextIO, TypeVar
 
 from newslm.errors import NewslmError
 from newslm.release.folder import WORDS
 
 LEXICON = "lexicon.tsv"  # every word of the lexicon, likeliest in tomorrow's news first
 LEFT_OUT = "left-out.tsv"  # words of the news that are not in the lexicon
-NEW_WORDS = "new-words.tsv"
+NEW_WORDS = "new-words.tsv"  # words that joined the lexicon since the release before
 CLASSES = "classes.tsv"  # columns: word, class. Only when word classes are on
+
+_NOT_A_NAME = re.compile(r"\w(?:'[a-z]{0,2}|\.)?")  # I, I'm, A
 
 
 class Entry(NamedTuple):
@@ -25,6 +28,31 @@ class Entry(NamedTuple):
     stories: int  # news stories that hold it
     first_seen: str  # ISO dates of its first and last news story, or empty
     last_seen: str
+
+
+class _Joined(Protocol):
+    @property
+    def written(self) -> str: ...
+    @property
+    def reason(self) -> str: ...
+
+
+Joined = TypeVar("Joined", bound=_Joined)
+
+
+def new_in_first_release(joined: Sequence[Joined]) -> list[Joined]:
+    """Every word joins the first release. These are the ones that count as new.
+
+    They are those outside the base lexicon or, if there is no base, the names and added words.
+    """
+    if any(word.reason == "base" for word in joined):
+        return [word for word in joined if word.reason != "base"]
+    return [
+        word
+        for word in joined
+        if word.reason == "added"
+        or not (word.written.islower() or _NOT_A_NAME.fullmatch(word.written))
+    ]
 
 
 def words(release: Path) -> list[str]:

@@ -61,6 +61,7 @@ class Word:
     like: str | None
     classmates: tuple[str, ...]
     history: tuple[Change, ...]  # oldest first
+    variants: tuple[str, ...] = ()  # other spellings of a name of several words
 
 
 def new_words(
@@ -73,7 +74,12 @@ def new_words(
     hide_derived_text(project)
     lexicon = project.store.lexicon
     events = lexicon.changes(build_id, since=since, until=until, joined=True, limit=limit)
-    return list(map(_change, events))
+    if events and events[-1].build_id == (
+        first := project.store.builds.list(None, "published")[-1].id
+    ):
+        events = [event for event in events if event.build_id != first]
+        events += wordlist.new_in_first_release(lexicon.changes(first, joined=True))
+    return list(map(_change, events[:limit]))
 
 
 def diff(project: Project, old: str | None = None, new: str | None = None) -> list[Change]:
@@ -109,9 +115,11 @@ def search(project: Project, pattern: str, limit: int | None = None) -> list[Ent
 
 
 def explain(project: Project, typed: str) -> Word:
-    """Why a word is in the lexicon on air, or out of it."""
+    """Why a word, or a name of several, is in the lexicon on air or out of it."""
+    if re.search(r"\w\S*[\s-]+\S*\w", typed) and len(words := project.normalizer.word(typed)) > 1:
+        return _explain_name(project, " ".join(typed.split()), words)
     if len(typed.split()) != 1:
-        raise UsageError(f"{typed!r} is not one word. Ask about each word of a name by itself.")
+        raise UsageError(f"{typed!r} is not a word or a name that can be spoken.")
     release = folder.current(project.config.models)
     rules = {rule.word: rule for rule in project.store.lexicon.rules()}
     hidden = withheld_text(project, release)
@@ -138,6 +146,43 @@ def explain(project: Project, typed: str) -> Word:
         like=rule and rule.like,
         classmates=_classmates(release, word, hidden) if release and not hidden.word(word) else (),
         history=tuple(map(_change, history)),
+    )
+
+
+def _explain_name(project: Project, typed: str, words: list[str]) -> Word:
+    """A name is in the lexicon if all its words are. It occurs once for each of its stories."""
+    from newslm.reports.name_queries import find_name
+
+    release, row = folder.current(project.config.models), find_name(project, typed)
+    words = project.normalizer.word(row.name) if row else words
+    rule = next((r for r in project.store.lexicon.rules() if r.word == " ".join(words)), None)
+    known = lower_case_words(release) - withheld_text(project).words if release else set()
+    missing = [word for word in words if word not in known]
+    if rule and rule.action == "block":
+        why = "It is blocked, so no phrase list or corrected transcript has it."
+    elif rule:
+        why = (
+            _REASONS["added"] if row and row.added else "It was added, and joins at the next build."
+        )
+    elif release is None:
+        why = "There is no release yet. Run `newslm build`."
+    else:
+        why = "It is a name in the news." if row else "It is not among the release's names."
+        why += f" The lexicon lacks {', '.join(missing)}." if missing else ""
+    return Word(
+        word=" ".join(words),
+        written=row.name if row else rule.written if rule else typed,
+        in_lexicon=not missing and not (rule and rule.action == "block"),
+        why=why,
+        occurrences=row.stories if row else 0,
+        stories=row.stories if row else 0,
+        first_seen=date.fromisoformat(row.first_seen) if row and row.first_seen else None,
+        last_seen=date.fromisoformat(row.last_seen) if row and row.last_seen else None,
+        rule=rule and rule.action,
+        like=None,
+        classmates=(),
+        history=(),
+        variants=row.variants if row else (),
     )
 
 

@@ -2,16 +2,29 @@
 
 from contextlib import ExitStack, redirect_stdout
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from newslm.cli import output, shared
 from newslm.cli.output import Column
 from newslm.cli.shared import Csv, Json, Limit, Since, Until
+from newslm.errors import UsageError
+
+if TYPE_CHECKING:
+    from newslm.project.context import Project
 
 _ENTRY = ("word", "written", "reason", "occurrences", "stories", "first_seen", "last_seen")
 _RULE = ("word", "action", "written", "like")
+
+Names = Annotated[
+    list[str] | None,
+    typer.Argument(metavar="WORD", help="Words or whole names, as written or as spoken."),
+]
+ListFile = Annotated[
+    Path | None,
+    typer.Option("--file", metavar="FILE", help="A list with a word or a name on each line."),
+]
 
 
 def register(app: typer.Typer) -> None:
@@ -59,16 +72,19 @@ def new(
 
 def show(
     ctx: typer.Context,
-    word: Annotated[str, typer.Argument(metavar="WORD", help="As written or as spoken.")],
+    word: Annotated[
+        str, typer.Argument(metavar="WORD", help="A word or a whole name, as written or as spoken.")
+    ],
     json: Json = False,
 ) -> None:
-    """Say why a word is in the lexicon or out of it.
+    """Say why a word or a name is in the lexicon or out of it.
 
     Example: newslm lexicon show Zürich
     """
     from newslm.reports.word_queries import explain
 
-    found = explain(shared.project(ctx), word)
+    project = shared.project(ctx)
+    found = explain(project, word)
     if json:
         output.document(found)
         return
@@ -84,8 +100,14 @@ def show(
             "rule": found.rule,
             "like": found.like,
             "classmates": found.classmates,
+            "variants": found.variants,
         }
     )
+    if " " in found.word and found.stories:
+        from newslm.reports.name_queries import name_stories
+
+        output.say()
+        output.table(["id", "published", "source", "title"], name_stories(project, found.written))
     if found.history:
         output.say()
         output.table(["release", "change", "reason", "example"], found.history)
@@ -153,7 +175,9 @@ def add(
         typer.Option(metavar="OTHER", help="A word of the lexicon that is used in the same way."),
     ] = None,
 ) -> None:
-    """Keep words in the lexicon, even if no story has them.
+    """Keep words and names in the lexicon, even if no story has them.
+
+    Put a name of several words in quotes. It then gets its own n-grams, and leads the phrase lists.
 
     Example: newslm lexicon add Quillhaven Skerrowmouth --like town
     """
@@ -164,18 +188,21 @@ def add(
     output.say(shared.AT_NEXT_BUILD)
 
 
-def block(
-    ctx: typer.Context,
-    words: Annotated[list[str], typer.Argument(metavar="WORD", help="As written or as spoken.")],
-) -> None:
-    """Keep words out of the lexicon.
+def block(ctx: typer.Context, words: Names = None, file: ListFile = None) -> None:
+    """Keep words and names out of the model, the phrase lists and corrected transcripts.
 
     Example: newslm lexicon block teh
     """
     from newslm.operations import word_rules
 
-    for rule in word_rules.block(shared.project(ctx), words):
+    project = shared.project(ctx)
+    blocked = word_rules.block(project, _given(project, words, file))
+    if file:
+        output.say(f"Blocked {output.count(len(blocked), 'word or name', 'words and names')}.")
+    for rule in () if file else blocked:
         output.say(f"Blocked {rule.word}")
+        if " " in rule.word:
+            output.say("Its words stay in the lexicon, unless each is blocked by itself.")
     output.say(shared.AT_NEXT_BUILD)
 
 
@@ -188,19 +215,38 @@ def rules(ctx: typer.Context, json: Json = False, csv: Csv = False) -> None:
     output.table(_RULE, rows, json=json, csv=csv, empty="No word has been added or blocked.")
 
 
-def forget(
-    ctx: typer.Context,
-    names: Annotated[list[str], typer.Argument(metavar="WORD", help="As written or as spoken.")],
-) -> None:
+def forget(ctx: typer.Context, names: Names = None, file: ListFile = None) -> None:
     """Undo `add` or `block`, and let builds decide again.
 
     Example: newslm lexicon forget teh
     """
     from newslm.operations import word_rules
 
-    for rule in word_rules.forget(shared.project(ctx), names):
+    project = shared.project(ctx)
+    forgotten = word_rules.forget(project, _given(project, names, file), if_any=bool(file))
+    if file:
+        output.say(f"Forgot {output.count(len(forgotten), 'rule')}.")
+    for rule in () if file else forgotten:
         output.say(f"Forgot the rule to {rule.action} {rule.word}")
     output.say(shared.AT_NEXT_BUILD)
+
+
+def _given(project: "Project", typed: list[str] | None, file: Path | None) -> list[str]:
+    """The words and names of the command line, and those of the file that can be spoken."""
+    if file is None:
+        if not typed:
+            raise UsageError("Give a word or a name, or a list of them with --file.")
+        return typed
+    from newslm.names.block_file import read_block_file
+
+    entries, skipped = read_block_file(file)
+    spoken = {entry: project.normalizer.word(entry) for entry in entries}
+    if skipped := skipped + [entry for entry in entries if not spoken[entry]]:
+        output.note(
+            f"Skipped {output.count(len(skipped), 'entry', 'entries')} of {file} with figures, "
+            f"symbols or another script, such as {skipped[0][:60]!r}."
+        )
+    return [*(typed or ()), *filter(spoken.__getitem__, entries)]
 
 
 def export(

@@ -1,8 +1,9 @@
 """Find the names in a build's news, for the release's ``names.tsv``."""
 
-from collections.abc import Callable, Iterator, Sequence
-from datetime import UTC, datetime
+from collections.abc import Callable, Sequence
+from functools import cache
 from itertools import compress
+from sys import intern
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from newslm.names.capital_runs import RunFinder
 from newslm.names.mentions import Mentions, cached_mentions
 from newslm.names.name_file import Name
 from newslm.names.name_spelling import variant_key
-from newslm.names.name_words import name_words
+from newslm.names.name_words import NameWords, name_words
 from newslm.names.tally import NewsStories, tally_names
 from newslm.ngram.arrays import Longs
 from newslm.ngram.corpus import DAY, NEWS
@@ -23,7 +24,7 @@ from newslm_storage.records import WordRule
 
 
 def find_names(data: TrainingData) -> list[Name]:
-    """The names of the latest news, hottest first, with the added ones and less the blocked."""
+    """The names of the latest news, less the blocked: first the added, and then the hottest."""
     config, corpus = data.config, data.corpus
     latest = corpus.published[corpus.span(NEWS)].max(initial=0)
     news = corpus.span(NEWS, after=latest - config.names.days * DAY)
@@ -38,7 +39,7 @@ def find_names(data: TrainingData) -> list[Name]:
     ordinary = set(compress(corpus.text.vocabulary.words, (~corpus.proper).tolist()))
     words, background = name_words(find_language(config.language).code), _background(data)
     names = tally_names(stories, _mentions(data, news), words, ordinary, background)
-    names = _with_added(names, data.rules, background)
+    names = _with_added(names, _added_spellings(data.rules, words), background)
     if blocked := BlockList(data.rules):
         return [row for row in names if not any(map(blocked.blocks, (row.name, *row.variants)))]
     return names
@@ -47,14 +48,14 @@ def find_names(data: TrainingData) -> list[Name]:
 def _mentions(data: TrainingData, news: slice) -> Mentions:
     text, ids = data.loader.text, data.corpus.version_id[news]
 
-    def read(lacking: Longs) -> Iterator[list[str]]:
-        finder = RunFinder(data.config.language)
+    def read(lacking: Longs) -> list[list[str] | None]:
+        finder, runs = RunFinder(data.config.language), {}
         with data.loader.progress("Finding names", len(lacking)) as advance:
             for batch in np.array_split(ids[lacking], len(lacking) // 500 + 1):
-                stories = text.stories.texts(batch.tolist())
-                runs = {story.version_id: finder.runs(story.title, story.text) for story in stories}
-                yield from (runs.get(version_id, []) for version_id in batch.tolist())
+                for story in text.stories.texts(batch.tolist()):
+                    runs[story.version_id] = list(map(intern, finder.runs(story.title, story.text)))
                 advance(len(batch))
+        return list(map(runs.get, ids[lacking].tolist()))
 
     # The content tells apart the stories that had one id in two stores.
     keys = ids ^ data.corpus.content[news].view(np.int64)
@@ -65,43 +66,45 @@ def _source_names(data: TrainingData, news: slice) -> list[str]:
     """The name of each source, by its number in the corpus."""
     numbers, first = np.unique(data.corpus.source[news], return_index=True)
     ids = data.corpus.version_id[news][first].tolist()
-    until = datetime.fromtimestamp(int(data.corpus.published.max(initial=0)), UTC)
-    by_version = {ref.version_id: ref.source for ref in data.loader.text.stories.visible(until)}
+    by_version = data.loader.text.stories.sources(ids)
     names = [""] * (int(numbers.max(initial=0)) + 1)
     for number, version_id in zip(numbers.tolist(), ids, strict=True):
         names[number] = by_version.get(version_id, "")
     return names
 
 
-def _background(data: TrainingData) -> Callable[[str], int]:
-    """A function that gives the uses of a name's rarest word in the background text."""
-    counts = data.usage(data.whole).background
-    seen = compress(data.corpus.text.vocabulary.words, (counts > 0).tolist())
-    uses: dict[str, int] = dict(zip(seen, counts[counts > 0].tolist(), strict=True))
+def _background(data: TrainingData) -> Callable[[str], float]:
+    """A function that gives the uses of a name's rarest word in a million words of background."""
+    counts, index = data.usage(data.whole).background, data.corpus.text.vocabulary.index
+    per_million = (1e6 * counts / max(1, int(counts.sum()))).tolist()
 
-    def of_word(word: str) -> int:
-        if word.isupper():  # initials are tokens with dots
-            return max(uses.get(token, 0) for token in spellings(word))
-        return uses.get(word.lower(), 0)
+    @cache
+    def of_word(word: str) -> float:
+        is_initials = word.removesuffix("s").isupper()  # whose token has dots
+        tokens = spellings(word) if is_initials else [word.lower()]
+        return max((per_million[index[token]] for token in tokens if token in index), default=0.0)
 
-    return lambda name: min(map(of_word, name.replace("-", " ").split()), default=0)
+    return lambda name: min(map(of_word, name.replace("-", " ").split()), default=0.0)
 
 
 def _with_added(
-    names: list[Name], rules: Sequence[WordRule], background: Callable[[str], int]
+    names: list[Name], typed: Sequence[str], background: Callable[[str], float]
 ) -> list[Name]:
-    """An added name is spelled as the user typed it, whatever the news does."""
-    added = {variant_key(typed): typed for typed in added_spellings(rules)}
-    for at, row in enumerate(names if added else ()):
-        if typed := added.pop(variant_key(row.name), None):
-            typed = row.name if typed.islower() else typed
-            others = tuple(other for other in (row.name, *row.variants) if other != typed)
-            names[at] = row._replace(name=typed, variants=others, added=True)
-    return names + [Name(t, background=background(t), added=True) for t in sorted(added.values())]
+    """The added names, spelled as the user typed them whatever the news does, and then the rest."""
+    if not typed:
+        return names
+    by_key = {variant_key(row.name): row for row in names}
+    added = []
+    for key, name in sorted({variant_key(name): name for name in typed}.items()):
+        row = by_key.pop(key, None) or Name(name, background=background(name))
+        name = row.name if name.islower() else name
+        others = tuple(other for other in (row.name, *row.variants) if other != name)
+        added.append(row._replace(name=name, variants=others, added=True))
+    return [*sorted(added, key=lambda row: -row.heat), *by_key.values()]
 
 
-def added_spellings(rules: Sequence[WordRule]) -> list[str]:
+def _added_spellings(rules: Sequence[WordRule], words: NameWords) -> list[str]:
     """What the user added, as typed. The words of a whole name are not listed by themselves."""
     added = [rule for rule in rules if rule.action == "add"]
-    parts = {word for rule in added if " " in rule.word for word in rule.word.split()}
+    parts = words.common.union(*(rule.word.split() for rule in added if " " in rule.word))
     return [rule.written for rule in added if rule.word not in parts]
