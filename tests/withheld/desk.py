@@ -1,4 +1,4 @@
-"""A project in a folder, with a clock that the test moves and an agency that the test speaks for."""
+"""A project in a folder, with a clock that the test moves and an agency that it speaks for."""
 
 import json
 from contextlib import closing

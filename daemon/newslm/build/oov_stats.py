@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from newslm.build.previous_release import PreviousRelease, was_seen
+from newslm.build.checks.previous_release import PreviousRelease, was_seen
 from newslm.build.training_data import TrainingData
 from newslm.lexicon.choose import LexiconSelection, Reason, best
 from newslm.ngram.counting.counts import tally

@@ -7,14 +7,14 @@ from functools import partial
 import structlog
 
 from newslm.build import write_release
+from newslm.build.checks.gate_checks import GateChecks
+from newslm.build.checks.previous_release import PreviousRelease
 from newslm.build.dictionary_and_exports import complete_release
 from newslm.build.estimators.estimator_registry import ESTIMATORS
 from newslm.build.final_model import final_model
-from newslm.build.gate_checks import GateChecks
 from newslm.build.lexicon_files import WordLists
 from newslm.build.load_training_data import load_training_data
 from newslm.build.oov_stats import oov_days
-from newslm.build.previous_release import PreviousRelease
 from newslm.build.whole_names.name_rules import with_name_rules
 from newslm.build.whole_names.release_names import find_names
 from newslm.corpus.load import CorpusLoader

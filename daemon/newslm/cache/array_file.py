@@ -13,10 +13,10 @@ import xxhash
 from numpy.typing import NDArray
 
 from newslm.atomic_write import replacing
-from newslm.ngram.arrays import Bytes
 from newslm.ngram.workspace import Workspace
 
 Arrays = dict[str, NDArray[Any]]
+Bytes = NDArray[np.uint8]  # as in ngram.arrays, which would load numba
 
 _ALIGN = 64
 _PIECE = 32 << 20

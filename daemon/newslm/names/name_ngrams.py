@@ -32,7 +32,7 @@ def ngrams_of(model: Model, phrases: Sequence[Phrase]) -> list[Ints]:
 
 
 def with_phrases(model: Model, phrases: Sequence[Phrase], chance: float) -> Model:
-    """The model with each n-gram of the phrases listed, and about ``chance`` likely in running text.
+    """The model with each n-gram of the phrases listed, about ``chance`` likely in running text.
 
     So "Quill" is likely after "Zorbin", which is rare, but not after "of". No n-gram of a phrase
     becomes less likely than it was, and what else follows its history gives way in proportion.

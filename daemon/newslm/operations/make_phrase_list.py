@@ -27,7 +27,7 @@ SHARED_NAMES = 2  # that a story must share with the script to be related, if th
 def phrase_list(
     project: Project, form: str, scripts: Sequence[Path] = (), stories: Sequence[str] = ()
 ) -> str:
-    """The text of a list in one of ``LIST_FORMATS``: for these files and story ids, or the day's."""
+    """A list's text in one of ``LIST_FORMATS``: for these files and story ids, or the day's."""
     if form not in LIST_FORMATS:
         raise UsageError(f"There is no format {form!r}. Give one of {', '.join(LIST_FORMATS)}.")
     release = folder.require_current(project.config.models)
@@ -80,7 +80,7 @@ def _for_texts(
 
 
 def _spelled_out_in(text: str, rows: Sequence[Name], finder: StoryNames) -> list[Name]:
-    """The release's names that the text has in any case, as a prompter's script in capitals does."""
+    """The release's names that the text has in any case, as a prompter's capitals do."""
     words = key_words(text)
     stretches = {tuple(words[at : at + size]) for size in range(1, 6) for at in range(len(words))}
     return [

@@ -1,6 +1,6 @@
 """The rules that a model must pass to go on air. Each gives the reason for a refusal, or None.
 
-docs/gate.md explains them. `build/backtest.py` chooses the text that models are compared on.
+docs/gate.md explains them. `build/checks/backtest.py` chooses the text that models are compared on.
 """
 
 from collections.abc import Mapping, Sequence

@@ -5,8 +5,8 @@ from datetime import datetime
 
 import numpy as np
 
-from newslm.build import backtest
-from newslm.build.previous_release import PreviousRelease
+from newslm.build.checks import backtest
+from newslm.build.checks.previous_release import PreviousRelease
 from newslm.build.training_data import FittedEstimator, TrainingData
 from newslm.errors import Refused
 from newslm.ngram.model import Model

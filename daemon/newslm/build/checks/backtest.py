@@ -6,8 +6,8 @@ is None when there is too little text to judge by.
 
 import numpy as np
 
+from newslm.build.checks.previous_release import PreviousRelease, was_seen
 from newslm.build.estimators import folds
-from newslm.build.previous_release import PreviousRelease, was_seen
 from newslm.build.training_data import FittedEstimator, TrainingData
 from newslm.ngram.arrays import Flags, Longs, starts_of
 from newslm.ngram.counting.windows import TrainingSpan

@@ -1,0 +1,1 @@
+"""What the gate measures on a build, against the release on air."""
