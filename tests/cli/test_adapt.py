@@ -12,7 +12,7 @@ import pytest
 from newslm.adaptation.methods.method_registry import METHODS
 from newslm.build.run_build import build
 from newslm.cli.app import run
-from newslm.cli.commands.adapt_commands import FittedEstimator
+from newslm.cli.commands.adapt_commands import Method
 from newslm.collect.import_files import import_paths
 from newslm.ingest.options import ReadOptions
 from newslm.ngram.arpa_read import read_arpa
@@ -80,7 +80,7 @@ def unigrams(arpa):
 
 
 def test_the_command_offers_every_method():
-    assert set(get_args(get_args(FittedEstimator)[0])) == set(METHODS)
+    assert set(get_args(get_args(Method)[0])) == set(METHODS)
 
 
 @pytest.mark.parametrize("method", ["default", "retrieval"])
