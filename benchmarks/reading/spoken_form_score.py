@@ -2,8 +2,8 @@
 
     python -m benchmarks.reading.spoken_form_score
 
-The sentences are in spoken_form_sentences/, a file for each language. They are model-written and
-model-labelled. A sentence counts as right only if every word is.
+The sentences are in spoken_form_sentences/, in files named for their language. They are
+model-written and model-labelled. A sentence counts as right only if every word is.
 """
 
 import argparse
@@ -24,7 +24,7 @@ def accepts(label: str, said: str) -> bool:
 def main() -> None:
     argparse.ArgumentParser(description=__doc__.splitlines()[0]).parse_args()
     for path in sorted(SENTENCES.glob("*.txt")):
-        normalizer = Normalizer(path.stem)
+        normalizer = Normalizer(path.stem.partition("-")[0])
         lines = path.read_text("utf-8").splitlines()
         cases = [line.split(" => ") for line in lines if not line.startswith("#")]
         right = 0

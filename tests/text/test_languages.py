@@ -28,6 +28,7 @@ FRENCH = cases("""
 """)
 SENTENCES = {
     "it": cases("""
+    Costa 38 euro al MWh. => costa trentotto euro al megawattora
     Sono 244.544 in tutto. => sono duecentoquarantaquattromila cinquecentoquarantaquattro in tutto
     E' qui perche' la citta' e' un po' mia. => è qui perché la città è un po' mia
     Ha detto 'basta' e non verra'. => ha detto basta e non verrà
@@ -51,6 +52,9 @@ SENTENCES = {
     JETZT KOMMT DER HERBST. => jetzt kommt der herbst
     """),
     "es": cases("""
+    Es la n.º 1 y llega a la 1. => es la número uno y llega a la una
+    Estudia 2º de bachillerato. => estudia segundo de bachillerato
+    El 8M costó 8M de euros. => el ocho m costó ocho millones de euros
     Hay 21 mujeres, 21 días y 200 casas. => hay veintiuna mujeres veintiún días y doscientas casas
     El Sr. Vane viaja a EE. UU. el 3/5/2024. => el señor vane viaja a estados unidos el tres de mayo de dos mil veinticuatro
     Cuesta 2,50 € o 1 M€. => cuesta dos euros con cincuenta o un millón de euros

@@ -56,7 +56,8 @@ class Italian(DecimalCommaLanguage):
         prof.ssa = professoressa; avv = avvocato; ecc = eccetera; S.p.A = S.P.A.; srl = S.R.L.;
         d.lgs dlgs = decreto legislativo; p.zza = piazza; c.so = corso; v.le = viale;
         f.lli = fratelli; mln = milioni; mld = miliardi; km = chilometri; kg = chili;
-        km/h = chilometri orari; mq = metri quadrati; vs = contro; po' po = po'; Po = Po""")
+        km/h = chilometri orari; mq = metri quadrati; vs = contro; po' po = po'; Po = Po;
+        kWh = chilowattora; MWh = megawattora""")
     before_words = pairs("""
         sig = signor; dott dr = dottor; prof = professor; avv = avvocato; ing = ingegner;
         arch = architetto; geom = geometra; rag = ragionier; on = onorevole; sen = senatore;

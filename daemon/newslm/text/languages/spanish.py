@@ -34,7 +34,7 @@ _NOT_NOUNS = words("o u e ni sin ante tras hasta frente contra cada cuando tiene
 _FEMININE_ARTICLES = words("la una esta")
 _BEFORE_ORDINAL = words("el al del un su quedó acabó terminó finalizó") | _FEMININE_ARTICLES
 _AFTER_ORDINAL = words("puesto lugar aniversario piso congreso título curso premio trimestre")
-_SCHOOLS = (" de ESO", " de la ESO", " de Primaria", " de primaria", " de Bachillerato")
+_SCHOOL = re.compile(r" de (?:(?:la )?ESO|primaria|secundaria|bachillerato)\b", re.I)
 _NUMBERED = words("Fase Parte Tipo Nivel")
 _QUEENS = words("Isabel Catalina Juana Margarita")
 _NOTICES = {
@@ -47,7 +47,8 @@ _NOTICES = {
 
 class Spanish(DecimalCommaLanguage):
     abbreviations = pairs("""EEUU EE.UU = Estados Unidos; km = kilómetros; kg = kilos; vs = contra;
-        km/h = kilómetros por hora; etc = etcétera; CCOO = Comisiones Obreras; PSOE = Pesoe""")
+        km/h = kilómetros por hora; etc = etcétera; CCOO = Comisiones Obreras; PSOE = Pesoe;
+        kWh = kilovatio hora; MWh = megavatio hora""")
     before_words = pairs("""
         Sr sr = señor; Sra sra = señora; Srta = señorita; Sres = señores; Dr dr = doctor;
         Dra dra = doctora; Dña = doña; prof = profesor; Lic = licenciado; Ing = ingeniero;
@@ -111,9 +112,12 @@ class Spanish(DecimalCommaLanguage):
             (r"([012]?\d)[.:]([0-5]\d) ?(?:h|hs|hrs)\b", self._time_in_hours),
             (r"([012]?\d)(?:(?<=(?i:las) \d)|(?<=(?i:las) \d\d))\.([0-5]\d)\b", self._time),
             (r"(\d{1,3})([º°](?! ?[CF]\b)|ª|(?:\.?er|[rdtmvn][oa])\b)", self._ordinal_or_degrees),
+            (r"([123]?\d)M\b", self._named_day),
         ]
 
     def counting(self, number: int, noun: str, context: FigureContext) -> str:
+        if number == 1 and f" {context.text[: context.start][-6:].lower()}".endswith(" a la "):
+            return "una"
         noun = noun.lower().partition(" ")[0]
         # Any other word than a plural noun leaves the number as it is: "en 2021 ganó".
         is_noun = noun.endswith("s") or noun == "mil" or (number == 1 and noun != "")
@@ -172,12 +176,17 @@ class Spanish(DecimalCommaLanguage):
     def _time_in_hours(self, found: re.Match[str], context: FigureContext) -> str:
         return f"{self._time(found, context)} horas"
 
+    def _named_day(self, found: re.Match[str], context: FigureContext) -> str | None:
+        """El 8M is the eighth of March. Millions would take a plural article."""
+        is_day = context.lead.lower() in ("el", "del", "al")
+        return f"{self.whole(found[1])} M" if is_day else None
+
     def _ordinal_or_degrees(self, found: re.Match[str], context: FigureContext) -> str | None:
         number, mark = int(found[1]), found[2]
         following = context.next_word(found.end()).lower()
         if mark in "º°":
             is_ordinal = context.lead.lower() in _BEFORE_ORDINAL or following in _AFTER_ORDINAL
-            is_school_year = context.text.startswith(_SCHOOLS, found.end())
+            is_school_year = _SCHOOL.match(context.text, found.end())
             if not (is_ordinal or is_school_year or self._month_follows(context, found.end())):
                 return None
         before_noun = mark.endswith("er") or bool(following and not self.is_common(following))
