@@ -3,7 +3,7 @@
     python -m benchmarks.decoding.pronunciations [--no-names]
 
 A seeded 2% of the words of pocketsphinx's dictionary are held out of both look-up and training.
-A name is one of them that the news of the standard set-up nearly always capitalises.
+A name is one of them that the news of the 2023 set-up nearly always capitalises.
 """
 
 import argparse
@@ -11,6 +11,7 @@ import random
 import tempfile
 import time
 from collections.abc import Sequence
+from datetime import date
 from functools import cache
 from itertools import compress
 from pathlib import Path
@@ -90,7 +91,7 @@ def main() -> None:
     text, held_out = split(whole)
     names = set()
     if not options.no_names:
-        corpus = standard.corpus(standard.LAST)
+        corpus = standard.corpus(date(2023, 10, 15), name="2023")
         names.update(compress(corpus.text.vocabulary.words, corpus.proper))
     accuracy(whole, held_out, names)
     known = list(guesser().dictionary.entries)[:LEXICON_SIZE]

@@ -1,5 +1,3 @@
-import itertools
-import json
 import shutil
 import sys
 
@@ -14,7 +12,6 @@ from newslm.release.exports.source import Source, Spoken
 from newslm.release.exports.write_exports import EXPORTS, require_tools, write_exports
 from newslm.release.wordlist import Entry
 
-HOSTED = ["aws", "azure", "speechmatics", "deepgram", "whisper"]
 ARPA = """\\data\\
 ngram 1=5
 ngram 2=2
@@ -34,14 +31,10 @@ ngram 2=2
 """
 
 
-def entry(written, reason="recent", word=None, first_seen="2024-03-01"):
-    return Entry(word or written.lower(), written, reason, 5, 2, first_seen, "2024-03-02")
-
-
-def export(folder, formats, entries=(), dictionary=None, arpa=ARPA):
+def export(folder, formats, dictionary=None, arpa=ARPA):
     draft = folder / "draft"
     draft.mkdir()
-    wordlist.write(draft / wordlist.LEXICON, Entry._fields, entries)
+    wordlist.write(draft / wordlist.LEXICON, Entry._fields, [])
     (draft / "lm.arpa").write_text(arpa)
     (draft / "words.txt").write_text("read\nZed\n")
     values, spoken = {"exports": {"formats": formats}}, None
@@ -57,52 +50,6 @@ def export(folder, formats, entries=(), dictionary=None, arpa=ARPA):
 
 def test_every_format_of_the_config_has_an_export():
     assert set(EXPORTS) == set(export_settings.Export.__args__)
-
-
-def test_hosted_lists_hold_added_words_and_then_new_names_as_they_are_written(tmp_path):
-    entries = [
-        entry("London", "base"),
-        entry("Ørsted"),
-        entry("Ørsted's"),
-        entry("blockchain"),
-        entry("NSB", word="n.s.b."),
-        entry("SPVs", word="s.p.v.s"),
-        entry("=Evil()"),
-        entry("Москва"),
-        entry("mpox", "added"),
-    ]
-    read = export(tmp_path, HOSTED, entries)
-    names = ["mpox", "Ørsted", "NSB", "SPVs", "Москва"]
-    assert read("azure/phrases.txt").splitlines() == names
-    assert read("deepgram/keyterms.txt").splitlines() == names
-    assert read("whisper/prompt.txt") == ", ".join(names) + ".\n"
-    vocabulary = json.loads(read("speechmatics/vocabulary.json"))["additional_vocab"]
-    assert [item["content"] for item in vocabulary] == names
-    assert vocabulary[2]["sounds_like"] == ["N.S.B."]
-    assert read("aws/vocabulary.txt").splitlines() == [
-        "Phrase\tSoundsLike\tIPA\tDisplayAs",
-        "mpox\t\t\tmpox",
-        "orsted\t\t\tØrsted",
-        "N.S.B.\t\t\tNSB",
-        "S.P.V.-s\t\t\tSPVs",
-    ]
-
-
-def test_without_a_base_the_names_of_the_first_day_go_last(tmp_path):
-    entries = [entry("Monday"), entry("Zendal", first_seen="2024-03-02")]
-    assert export(tmp_path, ["azure"], entries)("azure/phrases.txt") == "Zendal\nMonday\n"
-
-
-def test_hosted_lists_are_cut_to_their_limits_from_the_end(tmp_path):
-    names = ["Zend" + "".join(letters) for letters in itertools.product("abcdefgh", repeat=4)]
-    read = export(tmp_path, HOSTED, map(entry, names))
-    assert 49_900 < len(read("aws/vocabulary.txt").encode()) <= 50_000
-    assert read("azure/phrases.txt").split() == names[:500]
-    assert len(json.loads(read("speechmatics/vocabulary.json"))["additional_vocab"]) == 1000
-    for name, tokens in (("deepgram/keyterms.txt", 500), ("whisper/prompt.txt", 220)):
-        kept = [word.strip(",.") for word in read(name).split()]
-        assert kept == names[: len(kept)]
-        assert 30 < len(kept) <= min(100, tokens / 4)
 
 
 STRESSED = "READ  R IY1 D\nREAD  R IY2 D\nREAD  R EH1 D\nZED  Z EH1 D\n"

@@ -9,6 +9,7 @@ from newslm.collect.store_stories import ImportReport, store_stories
 from newslm.errors import UsageError
 from newslm.ingest.files import ReadOptions, is_arpa, read_path
 from newslm.ingest.parsing.compression import open_bytes
+from newslm.ingest.plausibility import PlausibilityWatch
 from newslm.ingest.story import Skipped, Story
 from newslm.project.context import Project
 from newslm_storage.records import Kind
@@ -52,11 +53,13 @@ def _store_texts(
     first = "standard input" if paths[0] == _STANDARD_INPUT else paths[0].resolve()
     import_id = store.imports.start(f"{first}{more}", kind)
     samples: list[tuple[str, str]] = []
+    watch = PlausibilityWatch()
     with project.progress("Importing", sum(map(_size, paths)) or None) as advance:
         for path in paths:
-            items = _sampled(read_path(path, options, advance), samples)
+            items = _sampled(watch.passing(read_path(path, options, advance)), samples)
             source = _default_source(path, among_others=len(paths) > 1)
             report.include(store_stories(project, items, kind, source, import_id=import_id))
+    report.warnings += watch.warnings()
     others = sorted(set(store.stories.other_kinds(kind, samples).values()))
     if others and report.added:
         report.warnings.append(

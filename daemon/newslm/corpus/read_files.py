@@ -1,6 +1,6 @@
 """Users' files as spoken-form sentences, with no store in between."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from newslm.corpus.normalize_workers import normalized_sentences
@@ -26,8 +26,16 @@ def read_sentences(
     them as transcripts, and the path ``-`` is standard input. What cannot be read raises
     InputError, but only after every sentence that can.
     """
+    stories = read_stories(paths, options)
+    return sentences_of(project, stories, spoken=spoken, cased=cased, workers=workers)
+
+
+def sentences_of(
+    project: Project | None, stories: Iterable[Story], *, spoken: bool, cased: bool, workers: int
+) -> Iterator[str]:
+    """The stories' sentences, as in ``read_sentences``."""
     normalizer = project.normalizer if project else Normalizer.load("en")
-    texts = ((story.title, story.text) for story in read_stories(paths, options))
+    texts = ((story.title, story.text) for story in stories)
     for sentence in normalized_sentences(texts, normalizer, workers, spoken=spoken):
         yield sentence if cased else sentence.lower()
 

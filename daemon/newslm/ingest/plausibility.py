@@ -2,49 +2,59 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from typing import TypeVar
 
 from newslm.ingest.story import Skipped, Story
 
 MOST_WARNINGS = 20
 
-_ONE_WORD = "have only one word. If each row is a word or a label, give --text-field."
+_ONE_WORD = "have only one word. If each row is a word or a label, import it with --text-field."
 _NO_BODY = (
-    "have a title and no text. If the text is in the file, give --text-field; "
+    "have a title and no text. If the text is in the file, import it with --text-field; "
     "if not, export it again with the text."
 )
-_UNDECODED = "have letters that could not be decoded. Give --encoding."
+_UNDECODED = "have letters that could not be decoded. Import it with --encoding."
 # The share of a file's stories above which each is warned of. Wires do send bare headlines.
 _SHARES = {_ONE_WORD: 0.5, _NO_BODY: 0.8, _UNDECODED: 0.5}
 _STORIES = "stories"
+_Item = TypeVar("_Item", bound=Story | Skipped)
 
 
-def watched(
-    items: Iterable[Story | Skipped], name: str, warnings: list[str]
-) -> Iterator[Story | Skipped]:
-    """``items``, unchanged. As they pass, warnings about them are added to ``warnings``.
+class PlausibilityWatch:
+    """Each file is judged by itself, but files of one story are judged together."""
 
-    Each file is judged by itself. Files of one story are judged together, as the folder ``name``.
-    """
-    in_file: Counter[str] = Counter()
-    in_small_files: Counter[str] = Counter()
-    file = ""
+    def __init__(self) -> None:
+        self._warnings: list[str] = []
+        self._in_small_files: Counter[str] = Counter()
+        self._small_file = ""  # the first one that is odd
 
-    def finish_file() -> None:
-        if in_file[_STORIES] > 1:
-            _warn(in_file, file or name, warnings)
-        else:
-            in_small_files.update(in_file)
-        in_file.clear()
+    def passing(self, items: Iterable[_Item]) -> Iterator[_Item]:
+        """``items``, unchanged. They are judged as they pass."""
+        in_file: Counter[str] = Counter()
+        file = ""
+        for item in items:
+            if isinstance(item, Story) and not item.killed and (item.title or item.text):
+                if item.file != file:
+                    self._judge(file, in_file)
+                    file, in_file = item.file, Counter()
+                in_file.update([_STORIES, *_oddities(item)])
+            yield item
+        self._judge(file, in_file)
 
-    for item in items:
-        if isinstance(item, Story) and not item.killed and (item.title or item.text):
-            if item.file != file:
-                finish_file()
-                file = item.file
-            in_file.update([_STORIES, *_oddities(item)])
-        yield item
-    finish_file()
-    _warn(in_small_files, name, warnings)
+    def warnings(self) -> list[str]:
+        """About all that has passed."""
+        name = self._small_file + " and others" * (self._in_small_files[_STORIES] > 1)
+        return [*self._warnings, *_about(name, self._in_small_files)][:MOST_WARNINGS]
+
+    def _judge(self, file: str, counts: Counter[str]) -> None:
+        name = "standard input" if file == "-" else file
+        if counts[_STORIES] > 1:
+            self._warnings += _about(name, counts)
+            del self._warnings[MOST_WARNINGS:]
+            return
+        self._in_small_files.update(counts)
+        if len(counts) > 1:
+            self._small_file = self._small_file or name
 
 
 def _oddities(story: Story) -> Iterator[str]:
@@ -56,7 +66,9 @@ def _oddities(story: Story) -> Iterator[str]:
         yield _UNDECODED
 
 
-def _warn(counts: Counter[str], name: str, warnings: list[str]) -> None:
-    for oddity, share in _SHARES.items():
-        if counts[oddity] > share * counts[_STORIES] and len(warnings) < MOST_WARNINGS:
-            warnings.append(f"{name}: {counts[oddity]:,} of {counts[_STORIES]:,} stories {oddity}")
+def _about(name: str, counts: Counter[str]) -> list[str]:
+    return [
+        f"{name}: {counts[oddity]:,} of {counts[_STORIES]:,} stories {oddity}"
+        for oddity, share in _SHARES.items()
+        if counts[oddity] > share * counts[_STORIES]
+    ]

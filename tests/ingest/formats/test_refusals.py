@@ -2,7 +2,7 @@ import base64
 
 import pytest
 
-from newslm.ingest.plausibility import watched
+from newslm.ingest.plausibility import PlausibilityWatch
 from newslm.ingest.story import Story
 from tests.ingest.specimens import TEXT
 
@@ -49,9 +49,9 @@ def test_odd_prose_is_still_read(read, prose):
 
 
 def warnings_about(*stories):
-    warnings = []
-    assert list(watched(stories, "inbox", warnings)) == list(stories)
-    return warnings
+    watch = PlausibilityWatch()
+    assert list(watch.passing(stories)) == list(stories)
+    return watch.warnings()
 
 
 def test_each_implausible_file_is_warned_of():
@@ -65,7 +65,7 @@ def test_each_implausible_file_is_warned_of():
 def test_files_of_one_story_are_judged_together():
     alerts = [Story("Ferry is back", "", file=str(number)) for number in range(3)]
     assert not warnings_about(*alerts, Story("Ferry", TEXT, file="last"))
-    assert warnings_about(*alerts)[0].startswith("inbox: 3 of 3")
+    assert warnings_about(*alerts)[0].startswith("0 and others: 3 of 3")
 
 
 def test_letters_that_could_not_be_decoded_are_warned_of():

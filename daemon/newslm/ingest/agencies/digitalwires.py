@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from newslm.ingest.agencies import agency
+from newslm.ingest.agencies.embargo_notes import embargo_in_notes
 from newslm.ingest.options import ReadOptions
 from newslm.ingest.parsing.dates import date_or_none
 from newslm.ingest.parsing.json_values import Record, as_records, as_text, first_text
@@ -40,11 +41,11 @@ def read_entry(entry: object, options: ReadOptions) -> Story | Skipped:
     status = first_text(item, "pubstatus")
     if _is_planning_list(item) and status.lower() in ("usable", ""):
         return agency.not_text("advisory")
-    notes = " ".join(
-        f"embargo {first_text(note, 'ednote')}"
+    notes = [
+        first_text(note, "ednote")
         for note in as_records(item.get("ednotes"))
         if first_text(note, "role").lower().endswith(":embargo")
-    )
+    ]
     story = Story(
         title=without_markup(first_text(item, "headline")),
         text=text,
@@ -53,7 +54,7 @@ def read_entry(entry: object, options: ReadOptions) -> Story | Skipped:
         published=published,
         version=agency.version(as_text(item.get("version"))),
         embargo=agency.embargo(first_text(item, "embargoed"), options.zone)
-        or agency.embargo_in_note(notes, published, options.zone),
+        or embargo_in_notes(notes, published, options.zone, flagged=bool(notes)),
     )
     is_alert = as_text(item.get("urgency")) in ("1", "2")
     return agency.with_status(story, status, alert=is_alert)
