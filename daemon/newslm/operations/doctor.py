@@ -1,5 +1,6 @@
 """`doctor`: the slow, thorough checks. It asks every feed, and stores nothing that they give."""
 
+import math
 import os
 import shutil
 import stat
@@ -24,6 +25,7 @@ from newslm_storage.store_errors import StoreError
 
 Result = Literal["ok", "warning", "fault"]
 _Notes = Iterator[tuple[Result, str]]
+_SAMPLED_STORIES = 200  # whose language is checked
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,9 @@ def examine(project: Project, check_settings: Callable[[Project], None]) -> list
     findings += _findings("disk", _disk(project.config))
     findings += _findings("permissions", _permissions(project.config), "Each folder can be used.")
     findings += _findings("release", _release(project.config))
+    findings += _findings("build", _build_needs(project.config), "A build has what it needs.")
     if has_store:
+        findings += _findings("text", _text(project))
         findings += _findings("feeds", _feeds(project))
         findings += _findings("status", _status(project), "Nothing is overdue or failing.")
     return findings
@@ -133,6 +137,50 @@ def _release(config: Config) -> _Notes:
         yield "fault", f"{release.name} is not as published: {', '.join(damaged)}. {remedy}"
     else:
         yield "ok", f"Each file of {release.name} has the hash that it was published with."
+
+
+def _build_needs(config: Config) -> _Notes:
+    """The link `current`, the dictionary and the size limit. Exports' tools are `_config`'s."""
+    from newslm.lexicon.dictionary import read_dictionary
+
+    checks: list[Callable[[], object]] = [partial(folder.require_linkable, config.models)]
+    if (dictionary := config.pronunciations.dictionary) and dictionary.is_file():
+        checks.append(partial(read_dictionary, dictionary))
+    for check in checks:
+        try:
+            check()
+        except NewslmError as error:
+            yield "fault", str(error)
+    release, limit = folder.current(config.models), config.model.max_ngrams
+    words = release and release / folder.WORDS
+    if words and words.is_file() and 0 < limit <= (size := words.read_bytes().count(b"\n")):
+        cause = f"model.max_ngrams is {limit:,}, and the lexicon on air alone has {size:,} words."
+        yield "fault", f"{cause} Raise model.max_ngrams."
+
+
+def _text(project: Project) -> _Notes:
+    """Whether there are stories to build from, and a sample of them is in the right language."""
+    from newslm.release.gate import MOST_FOREIGN
+
+    store, language, rules = project.store, project.config.language, project.normalizer
+    stories = store.stories.visible(project.now())
+    if not stories and store.background.digest():
+        yield "ok", "A build has the background model alone."
+    elif not stories:
+        yield "warning", "There are no stories to build from. Run `newslm poll` or `newslm import`."
+    else:
+        step = math.ceil(len(stories) / _SAMPLED_STORIES)
+        sample = [story.version_id for story in stories[::step]]
+        spoken = (
+            rules.sentences(story.title, story.text, spoken=story.kind == "transcripts")
+            for story in store.stories.texts(sample)
+        )
+        usable = sum(bool(said) and not rules.is_foreign(said) for said in spoken)
+        found = f"Of {len(sample):,} stories sampled, {usable:,} are in the language {language!r}."
+        if len(sample) - usable > MOST_FOREIGN * len(sample):
+            yield "fault", f"{found} Check `language`."
+        else:
+            yield "ok", found
 
 
 def _feeds(project: Project) -> _Notes:
