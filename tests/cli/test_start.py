@@ -67,7 +67,13 @@ def test_demo_shows_names_arriving_and_the_oov_rate_falling(lived, demo):
 
 def test_demo_runs_twice_and_keeps_files_that_are_not_its_own(demo):
     before = (demo / "models/current/lm.arpa").read_text().partition("\n\n")[0]
+    own = [demo / name for name in ("newslm.db.bak", "models/own.arpa", "cache/own.arrays")]
+    for path in own:
+        path.parent.mkdir(exist_ok=True)
+        path.write_text("mine")
     must("demo", ".")
+    assert [path.read_text() for path in own] == ["mine"] * 3
+    assert (demo / "models/current").resolve().suffix == ".1"
     assert len(must("builds", "--json").json) == 10
     assert (demo / "models/current/lm.arpa").read_text().startswith(before)
     assert (demo / "script.txt").exists()

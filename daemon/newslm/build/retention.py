@@ -63,6 +63,16 @@ def tidy(config: Config, store: "Store", now: datetime) -> None:
         store.stories.delete_news_before(now - timedelta(days=config.keep.news_days))
 
 
+def remove_everything(models: Path, cache: Path) -> None:
+    """Remove every release and cache file. What newslm did not write stays."""
+    if (models / folder.CURRENT).is_symlink():
+        (models / folder.CURRENT).unlink()
+    for release in folder.releases(models):
+        folder.discard(release)
+    for path in [*folder.leftover_drafts(models), *_cache_files(cache, "*.arrays")]:
+        _remove(path)
+
+
 def _remove_leftovers(config: Config) -> None:
     scratch = config.cache.glob(f"spill/{SCRATCH_PREFIX}*")
     for path in [*folder.leftover_drafts(config.models), *scratch]:

@@ -69,8 +69,8 @@ class Guesser:
         return _Search(model_of(cache.get("model", key, self._train)))
 
     def _train(self) -> Arrays:
-        for old in self.folder.glob("*.fst"):  # Phonetisaurus's model, which version 0.1 used
-            old.unlink(missing_ok=True)
+        # Version 0.1 kept Phonetisaurus's model of this dictionary here.
+        (self.folder / f"{self.dictionary.digest}.fst").unlink(missing_ok=True)
         entries = sorted(self.dictionary.entries.items())
         pairs, words = align(
             [(word, each) for word, said in entries if _is_said_as_spelled(word) for each in said]

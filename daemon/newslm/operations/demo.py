@@ -1,6 +1,5 @@
 """The demo: a fictional wire on loopback, taken day by day through `poll` and `build`."""
 
-import shutil
 import threading
 import tomllib
 from collections.abc import Iterator, Sequence
@@ -15,6 +14,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
+from newslm.build import retention
 from newslm.build.run_build import build
 from newslm.collect.poll import poll
 from newslm.config import Feed
@@ -25,7 +25,7 @@ from newslm.release.manifest import sha256
 from newslm.reports import word_queries
 
 MARK = ".newslm-demo"  # holds the hash of the config that the demo wrote
-_OWN_FILES = ("newslm.toml", "newslm.db*", "models", "cache")
+_OWN_FILES = ("newslm.toml", "newslm.db", "newslm.db-wal", "newslm.db-shm")
 _OWN_KEYS = ("language", "database", "models", "cache", "feeds", "hook", "poll")
 _DAYS_IN_FEED = 2  # like a real one, the feed still holds yesterday's stories
 _NAMES_A_DAY = 4
@@ -94,11 +94,9 @@ def _clear(folder: Path) -> None:
             f"The demo in {folder} has settings or stories of your own, so it was left as it is. "
             "Name a new folder, or delete that one."
         )
-    for path in [path for pattern in _OWN_FILES for path in folder.glob(pattern)]:
-        if path.is_dir() and not path.is_symlink():
-            shutil.rmtree(path)
-        else:
-            path.unlink()
+    retention.remove_everything(folder / "models", folder / "cache")
+    for name in _OWN_FILES:
+        (folder / name).unlink(missing_ok=True)
 
 
 def _has_other_text(config: Path) -> bool:
