@@ -38,8 +38,10 @@ QUERIES = {
     "lexicon new": ["--json", "--since 2024-01-01 --json"],
     "lexicon search": [f"{PREFIX} --json"],
     "lexicon show": ["{shared} --json"],
+    "names": ["--json"],
     "normalize": ["script.txt"],
     "oov check": ["script.txt --json"],
+    "phrases": ["", "script.txt", "--story {each_id}"],
     "pronunciations show": ["bridge"],
     "replay": ["--from 2024-03-02 --to 2024-03-02 --json"],
     "rescore": ["nbest.jsonl --json"],
@@ -259,7 +261,7 @@ class Game:
         for query in self.rng.sample(self.queries, len(self.queries)):
             for story in self.stories if "{each_id}" in query else self.stories[:1]:
                 called = self.run(*query.format(each_id=story.id, **values).split())
-                may_fail = query.startswith(("status", "doctor", "stories show"))
+                may_fail = query.startswith(("status", "doctor", "stories show", "phrases --story"))
                 assert called.code == 0 or may_fail, (query, called)
         for marker in sorted(forbidden)[:1]:  # it repeats what was typed, but must know nothing
             word = must("lexicon", "show", marker, "--json").json

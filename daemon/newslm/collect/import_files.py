@@ -1,5 +1,6 @@
 """`import`: files and folders into the store."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -15,6 +16,7 @@ from newslm.project.context import Project
 from newslm_storage.records import Kind
 
 _STANDARD_INPUT = Path("-")
+_DATE = re.compile(r"\d{4}\D?\d\d|^\d+$")  # in a folder's name: 2025-03-31, 20250331 or 2025/03/31
 # To notice a file that is stored as another kind, a few of its stories are looked up, not all.
 _SAMPLES_OF_A_FILE = 3
 _MOST_SAMPLES = 3000
@@ -70,11 +72,18 @@ def _store_texts(
 
 
 def _default_source(path: Path, *, among_others: bool) -> str:
-    """For stories that name no source. The filters need files of one wire to share a name."""
+    """For stories that name no source. The filters need files of one wire to share a name.
+
+    So a numbered file, or a folder for one day, takes the name of the folder above it.
+    """
     if path == _STANDARD_INPUT:
         return "standard input"
     path = path.resolve()
-    return (path.parent if among_others and path.is_file() else path).name
+    if path.is_file() and (among_others or re.search(r"\d", path.stem)):
+        path = path.parent
+    while _DATE.search(path.name):
+        path = path.parent
+    return path.name or "files"
 
 
 def _sampled(
