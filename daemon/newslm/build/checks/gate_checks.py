@@ -74,6 +74,11 @@ class GateChecks:
         # Weights for speech give up some of the fit to news on purpose.
         if estimator.fitted_on == "transcripts" != previous.manifest.fitted_on:
             return False
+        # So do the topics' weights, whatever the estimator, when the first transcripts arrive.
+        had_speech = previous.manifest.inputs.tokens.get("transcripts")
+        has_speech = self.data.usage(self.data.whole).transcripts.any()
+        if self.data.config.model.topics and has_speech and not had_speech:
+            return False
         # A release that saw little of today's text knows that little by heart, so any fair model
         # would lose to it there, and would go on losing.
         before = sum(previous.manifest.inputs.tokens.values())
