@@ -44,11 +44,12 @@ class Server:
         self.user = "nobody" if os.geteuid() == 0 else None  # Postgres refuses to run as root
         if self.user:
             shutil.chown(folder, self.user)
-        self._control("init", "-o", "--username=postgres --auth=trust --encoding=UTF8 --locale=C")
+        options = "--username=postgres --auth=trust --encoding=UTF8 --locale=C --no-sync"
+        self._control("init", "-o", options)
 
     def start(self):
         if not self._running():
-            self._control("start", "--log=log", "-o", f"-h '' -k '{self.folder}'")
+            self._control("start", "--log=log", "-o", f"-h '' -k '{self.folder}' -c fsync=off")
 
     def stop(self):
         if self._running():

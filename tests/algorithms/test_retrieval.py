@@ -62,9 +62,9 @@ def test_nearest_stories_are_ranked_by_cosine_across_segments(index_of):
 def test_a_new_story_costs_only_its_own_segment(index_of, tmp_path):
     stories, days = [["old news"], ["later news"]], [0, 100]
     index_of(stories, days)
-    before = {path.name: path.stat().st_ino for path in tmp_path.iterdir()}
+    before = {path.name: path.stat().st_ino for path in tmp_path.glob("index/*")}
     index = index_of([*stories, ["a comet came"]], [*days, 101])
-    after = {path.name: path.stat().st_ino for path in tmp_path.iterdir()}
+    after = {path.name: path.stat().st_ino for path in tmp_path.glob("index/*")}
     assert len(after) == 2
     assert len(before.items() & after.items()) == 1
     assert Search(index).nearest(keywords(["comets"], {}, index), 5).stories.tolist() == [2]
@@ -72,7 +72,7 @@ def test_a_new_story_costs_only_its_own_segment(index_of, tmp_path):
 
 def test_a_damaged_segment_is_made_again(index_of, tmp_path):
     index_of([["a comet came"], *FILLER])
-    (path,) = tmp_path.iterdir()
+    (path,) = tmp_path.glob("index/*")
     path.write_bytes(path.read_bytes()[:100])
     index = index_of([["a comet came"], *FILLER])
     assert Search(index).nearest(keywords(["comet"], {}, index), 5).stories.tolist() == [0]

@@ -22,7 +22,8 @@ def test_rules_take_effect_at_the_next_build_and_can_be_forgotten(demo):
     assert "It is blocked." in must("lexicon", "show", "Ysmerelle").out
 
     assert call("lexicon", "forget", "Ysmerelle", "nonesuch").code == 2
-    assert len(must("lexicon", "rules", "--json").json) == 3
+    ruled = [rule["word"] for rule in must("lexicon", "rules", "--json").json]
+    assert ruled == ["port", "port wrackenholt", "wrackenholt", "ysmerelle"]
     must("lexicon", "forget", "Ysmerelle", "Port Wrackenholt")
     must("build")
     assert on_air(demo) & {"wrackenholt", "ysmerelle"} == {"ysmerelle"}

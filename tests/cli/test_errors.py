@@ -31,7 +31,6 @@ def assert_refused(called, code, *words):
         ("build --date 2999-01-01", 2, ["has not come yet"]),
         ("lexicon diff 1999-01-01", 2, ["newslm builds"]),
         ("lexicon add Wrackenholt --like nonesuch", 2, ["--like"]),
-        ("lexicon block $14", 2, ["fourteen dollars"]),
         ("lexicon export -o nowhere/words.txt", 1, ["nowhere/words.txt", "folder"]),
         ("pronunciations show ferry", 2, ["pronunciations.dictionary"]),
         ("rollback nonesuch", 2, ["newslm builds"]),

@@ -146,7 +146,7 @@ def test_show_says_when_a_word_joined_and_why_another_is_out(demo):
     found = must("lexicon", "show", "YSMERELLE", "--json").json
     assert (found["in_lexicon"], found["written"]) == (True, "Ysmerelle")
     assert [change["release"] for change in found["history"]] == [f"{days_ago(8)}.1"]
-    assert "No news story had it" in must("lexicon", "show", "Wrackenholt").out
+    assert "No usable news story had it" in must("lexicon", "show", "Wrackenholt").out
     assert "as they are spoken" in must("lexicon", "show", "$14").out
 
 

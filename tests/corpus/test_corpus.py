@@ -54,7 +54,7 @@ def test_a_sentence_in_many_unrelated_stories_of_one_source_is_furniture(make_pr
     assert "our desk is proud of its work" not in sentences(project)
 
 
-def test_foreign_stories_and_word_salad_stay_out(make_project):
+def test_foreign_stories_and_scrambled_text_stay_out(make_project):
     project, rng = make_project(), random.Random(0)
     wire.put(project, wire.stories(range(3)))
     before = sentences(project)
@@ -102,7 +102,8 @@ def test_a_warm_cache_gives_the_bytes_of_a_cold_one_whatever_changed(make_projec
     monkeypatch.setattr(text_cache, "MOST_SMALL", 2)
     warm, cold = make_project(), make_project("build.workers=1", folder="cold")
     archive, news = wire.stories([-9], 30), wire.stories(range(0, 45, 2), 12)
-    late, revised = wire.story(3, 0), news[5] | {"text": "The revised story is about the harbour."}
+    late = wire.story(3, 0)
+    revised = wire.story(0, 20, "The revised story is about the harbour.", id=news[5]["id"])
     wire.put(warm, archive, "background")
     for items in (news[:200], news[200:], [late], [revised]):
         wire.put(warm, items)

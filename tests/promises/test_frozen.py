@@ -9,7 +9,7 @@ import kenlm
 import pytest
 
 from newslm_storage.tables import REVISION
-from tests.cli.terminal import must
+from tests.cli.terminal import call, must
 from tests.promises.freeze import FROZEN, thaw
 from tests.promises.newsroom import SCRIPT
 
@@ -63,7 +63,8 @@ def test_old_release_is_scored_adapted_and_rolled_back(old):
     must("adapt", "script.txt", "-o", "story.arpa")
     assert kenlm.Model("story.arpa").order == 3
     current = (old / "models/current").resolve()
-    must("rollback")
+    assert "dropped" in call("rollback").err  # the release before holds the dropped story
+    must("rollback", "--force")
     must("rollback", current.name)
     assert (old / "models/current").resolve() == current
 
