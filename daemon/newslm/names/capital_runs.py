@@ -63,7 +63,8 @@ class RunFinder:
             line = self._boilerplate.strip(line).strip()
             if line.endswith("…"):  # it may have been cut in the middle of a name
                 line = line.rpartition(" ")[0]
-            if "©" not in line and (line.endswith(".") or not _is_in_headline_case(line)):
+            is_headline = not line.endswith(".") and _is_in_headline_case(line)
+            if not ("©" in line or is_headline or _is_in_capitals(line)):
                 found += self._in_line(line)
         return list(dict.fromkeys(found))
 
@@ -86,8 +87,12 @@ class RunFinder:
                 head, _, rest = run.partition("'")
                 if head.lower() in self._elisions:
                     run = rest
-            if self._words.determiners and self._follows_determiner(before):
-                position = AFTER_DETERMINER
+            if self._words.determiners:
+                first, _, rest = run.partition(" ")
+                if position == OPENING and rest and first.lower() in self._words.determiners:
+                    position, run = AFTER_DETERMINER, rest  # Die Fähre
+                elif self._follows_determiner(before):
+                    position = AFTER_DETERMINER
             found.append(position + run)
         return found
 
@@ -99,6 +104,13 @@ class RunFinder:
         if last[-1] in self._words.determiners or last[-1].isdigit():
             return True
         return last[0] in self._words.determiners and last[-1].endswith(("e", "en", "er", "es"))
+
+
+def _is_in_capitals(line: str) -> bool:
+    """As a prompter's script is, which may still have the small letters of McCARTHY and 12th."""
+    if _LONG_LOWER_CASE.search(line):
+        return False
+    return sum(map(str.isupper, line)) > 3 * sum(map(str.islower, line))
 
 
 def _is_in_headline_case(line: str) -> bool:

@@ -28,12 +28,25 @@ _TITLES = {
     "ru": "президент министр премьер господин госпожа губернатор мэр глава",
     "uk": "президент міністр прем'єр пан пані мер голова",
 }
+# The first word of a title of two: Prime Minister, District Attorney.
+_QUALIFIERS = {
+    "en": """prime vice deputy chief acting assistant associate executive managing district foreign
+        defence defense finance interior home health justice press majority minority""",
+}
 # Capitalised, and yet no name when they stand alone.
-_CALENDAR = {
-    "en": """monday tuesday wednesday thursday friday saturday sunday january february march april
-        may june july august september october november december jan feb aug sept oct nov dec""",
-    "de": """montag dienstag mittwoch donnerstag freitag samstag sonntag januar februar märz april
-        mai juni juli august september oktober november dezember""",
+_WEEKDAYS = {
+    "en": "monday tuesday wednesday thursday friday saturday sunday",
+    "de": "montag dienstag mittwoch donnerstag freitag samstag sonntag",
+}
+_MONTHS = {
+    "en": """january february march april may june july august september october november december
+        jan feb aug sept oct nov dec""",
+    "de": "januar februar märz april mai juni juli august september oktober november dezember",
+}
+# Abbreviations that are printed in stories, and said in full: Oakland, Calif.
+_STATES = {
+    "en": """ala ariz calif colo conn fla ga ind kan ky md mich minn mo mont neb nev okla ore pa
+        tenn va vt wis wyo""",
 }
 _PRONOUNS = {"en": "I", "de": "Sie Ihr Ihre Ihnen"}
 _LINKS = {"en": "of"}
@@ -49,7 +62,10 @@ class NameWords(NamedTuple):
     """All in lower case, but for the pronouns."""
 
     titles: frozenset[str]
-    calendar: frozenset[str]
+    qualifiers: frozenset[str]
+    weekdays: frozenset[str]
+    calendar: frozenset[str]  # weekdays and months
+    states: frozenset[str]
     pronouns: frozenset[str]
     common: frozenset[str]  # articles, prepositions and the like
     links: frozenset[str]  # may join one name (Bank of England) or part two (Ann Lee of Ohio)
@@ -65,5 +81,13 @@ def name_words(code: str) -> NameWords:
     common = COMMON.get(code, frozenset())
     links = table(_LINKS) | (PARTICLES & common)
     return NameWords(
-        table(_TITLES), table(_CALENDAR), table(_PRONOUNS), common, links, table(_DETERMINERS)
+        titles=table(_TITLES),
+        qualifiers=table(_QUALIFIERS),
+        weekdays=table(_WEEKDAYS),
+        calendar=table(_WEEKDAYS) | table(_MONTHS),
+        states=table(_STATES),
+        pronouns=table(_PRONOUNS),
+        common=common,
+        links=links,
+        determiners=table(_DETERMINERS),
     )

@@ -17,6 +17,7 @@ TITLE_NAMES, TITLE_SHARE = 4, 0.25
 TAIL_RATIO = 3  # how much commoner alone the end of a run must be, to be cut off as its own name
 NOUN_SHARE = 0.2  # of a capitalised word's uses that follow a determiner, for it to be a noun
 _PARTY_AND_STATE = ("R-", "D-")  # R-Calif
+_SHORT_TITLE = 3  # letters, at most, of a title that is nobody's surname: Gov, PM
 _SYLLABLE = 5  # letters, at most, on each side of the hyphen in a given name such as Jong-un
 
 
@@ -31,7 +32,7 @@ class RunSplitter:
         self._words, self._ordinary, self._alone = words, ordinary, alone
         self._titles = words.titles | _learned_titles(alone, words)
         self._openers = words.common - PARTICLES - {"will"}  # not Le Pen, nor Will Smith
-        self._never_alone = self._titles | words.calendar | words.common | PARTICLES
+        self._never_alone = self._titles | words.calendar | words.states | words.common | PARTICLES
 
     def names(self, run: str) -> list[str]:
         """The names in one of ``RunFinder.runs``, as printed."""
@@ -62,12 +63,14 @@ class RunSplitter:
             if word == lower:  # a particle
                 piece.append(word)
             elif lower in self._words.titles or self._is_compound_title(lower):
-                is_surname = at == len(words) - 1 and len(piece) == 1
+                is_surname = at == len(words) - 1 and len(piece) == 1 and len(word) > _SHORT_TITLE
                 if is_surname and not self._is_ordinary(piece[0]):  # Mike Judge
                     piece.append(word)
                 elif len(piece) == 1:  # part of the title: Prime Minister
                     piece.clear()
                 else:
+                    while piece and piece[-1].lower() in self._words.qualifiers:
+                        piece.pop()
                     pieces.append([])
             elif lower in self._titles and not piece and self._starts_a_name(words[at + 1 :]):
                 pass
@@ -87,6 +90,8 @@ class RunSplitter:
         lower = word.lower()
         if word in self._words.pronouns or (lower in self._words.calendar and len(piece) > 1):
             return True
+        if lower in self._words.weekdays and piece and not self._is_ordinary(piece[0]):
+            return True  # "in Gabon Tuesday", but not "Black Friday"
         return bool(piece) and piece[-1][-1] == "." and lower in self._words.common
 
     def _starts_a_name(self, rest: list[str]) -> bool:

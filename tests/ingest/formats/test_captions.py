@@ -144,3 +144,8 @@ def test_vosk_gives_only_its_best_final_result(read):
     content = '{"partial" : "it"}\n' * 4 + '{"result" : [ {"word": "it"}\n ], "text" : "it is" }\n'
     content += json.dumps({"alternatives": [{"text": "it sails"}, {"text": "it sales"}]})
     assert texts(read(content)) == ["it is\n\nit sails"]
+
+
+def test_a_sound_in_escaped_angle_brackets_is_not_said(read):
+    (story,) = read("1\n00:00:01,000 --> 00:00:02,000\nIt is back. &lt;CHEERS &amp; HORNS!&gt;\n")
+    assert story.text == "It is back."

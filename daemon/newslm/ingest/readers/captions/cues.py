@@ -17,7 +17,9 @@ CLOCK = r"\d{1,3}:\d\d?(?::\d\d?(?:[:;]\d\d)?)?(?:[.,]\d{1,7}(?!:?\d))?"
 _VOICE = re.compile(r"<v[ .][^<>]*>", re.I)
 _BREAK = re.compile(r"<br\s*/?>|\[br\]", re.I)
 _STYLE = re.compile(r"<rt>[^<]*|</?[\w][^<>]*>|\{\\[^{}]*\}", re.I)
-_SOUND = re.compile(r"\[[^\[\]]*\]|\([^()]*\)|[♪♫][^♪♫]*[♪♫]?|\*[^*\n]+\*|^# [^#]*#$", re.M)
+_SOUND = re.compile(
+    r"\[[^\[\]]*\]|\([^()]*\)|<[A-Z][^<>a-z]*>|[♪♫][^♪♫]*[♪♫]?|\*[^*\n]+\*|^# [^#]*#$", re.M
+)
 _TURN = re.compile(r">>+|^\s*[-–—]+(?!\d)")
 _LABEL = re.compile(r"([^\W\d][\w.'’-]*(?:,? [\w.'’#-]+){0,5}) *:(?:\s+|$)")
 _FINISHED = re.compile(r"[.!?…][\"'”’»]*$")
@@ -50,7 +52,7 @@ def seconds(clock: str, frame_rate: float = 30) -> float:
 
 
 def without_sounds(text: str) -> str:
-    """``text`` less its [sounds], (asides) and ♪ lyrics ♪."""
+    """``text`` less its [sounds], <SOUNDS>, (asides) and ♪ lyrics ♪."""
     return _SOUND.sub(" ", text)
 
 
