@@ -65,9 +65,9 @@ def test_an_added_name_is_never_less_likely_than_it_was(sentences, name):
 
 
 def test_an_added_name_is_likely_after_its_rare_first_word_and_not_after_a_common_one():
-    model = trained(["of vane met of vane of met"] * 300)
+    model = trained([f"w{number} of vane met" for number in range(200)])
     before = judged(model)
-    after = judged(with_phrases(model, [["ada", "quill"], ["of", "quill"]], 0.02))
+    after = judged(with_phrases(model, [["ada", "quill"], ["of", "quill"]], 0.002))
     assert after("ada quill") > 3 * before("ada quill")
     assert after("ada quill") <= MOST + 1e-3
     assert after("of quill") < after("ada quill") / 3
