@@ -46,6 +46,7 @@ _TEXT = (
     (r"^(?:INSERT INTO \S+ (?:VALUES|\()|CREATE TABLE \S+ \()", "an SQL dump", _AS_ROWS),
     (r"^ProQuest document ID:|^Document URL: \S*proquest", "a ProQuest export", _AS_ROWS),
     (r"\A\[?\{'\w+': ", "Python's notation, not JSON", "Write it with json.dump."),
+    (r'\A.{0,80}\s*+\[?\s*+\{\s*+"[\w@$-]+" ?:', "JSON after other text", "Remove that text."),
     (r"\Aversion https://git-lfs", "a Git LFS pointer", "Fetch the file with `git lfs pull`."),
     (r"\A\\documentclass", "LaTeX", _AS_TEXT),
 )

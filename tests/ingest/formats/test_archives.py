@@ -128,3 +128,9 @@ def test_newsapi_drops_removed_stories_and_cut_sentences_in_a_table_too(read):
 def test_story_past_the_limit_is_refused(read, kind, monkeypatch):
     monkeypatch.setattr(limits, "PAGE_BYTES", 100)
     assert "over the limit" in read(EXPORTS[kind])[-1].detail
+
+
+@pytest.mark.parametrize("ending", [" - Wire", " – Wire ", "\\u00a0|\\u00a0WIRE"])
+def test_newsapi_title_loses_its_publisher(read, ending):
+    row = '{"source": {"name": "Wire"}, "title": "Ferry sails%s", "urlToImage": "", "content": ""}'
+    assert read(row % ending)[0].title == "Ferry sails"

@@ -43,6 +43,12 @@ def test_file_that_is_not_prose_is_refused_with_its_likely_format(read, likely):
     assert fault.faulty and likely in fault.detail.rpartition("/file: ")[2]
 
 
+@pytest.mark.parametrize("before", ["```json\n", "// exported on Monday\n", "var news = ", "show("])
+def test_json_after_other_text_is_not_read_out(read, before):
+    (fault,) = read(before + '[\n  {"title": "Ferry", "text": "The ferry is back."}]')
+    assert fault.faulty and "JSON after other text" in fault.detail
+
+
 @pytest.mark.parametrize("prose", PROSE)
 def test_odd_prose_is_still_read(read, prose):
     assert [type(item) for item in read(prose)] == [Story]

@@ -24,14 +24,14 @@ def headlines_only(story: Story, description: str, publisher: str) -> Story | No
         for headline, name in _HEADLINE_AND_PUBLISHER.findall(description)
     ]
     publisher = publisher.strip() or (pairs[0][1] if pairs else "")
-    title = _without_publisher(story.title, publisher)
+    title = without_publisher(story.title, publisher)
     if title == story.title.strip():
         return None
     rest = _plain(plain_text(_HEADLINE_AND_PUBLISHER.sub("", description)))
     is_link_to_more = len(rest) < 100 and "google" in rest  # "View Full Coverage on Google News"
     if rest not in ("", _plain(title), _plain(story.title)) and not (pairs and is_link_to_more):
         return None
-    headlines = (_without_publisher(headline, name) for headline, name in pairs)
+    headlines = (without_publisher(headline, name) for headline, name in pairs)
     return replace(story, title=title, text="\n\n".join(headlines), source=publisher)
 
 
@@ -56,7 +56,7 @@ def each_headline_once(items: list[Story | Skipped]) -> list[Story | Skipped]:
     ]
 
 
-def _without_publisher(headline: str, publisher: str) -> str:
+def without_publisher(headline: str, publisher: str) -> str:
     """Google adds the name even where the publisher already has: "Rates rise | Mint - Mint"."""
     words, name = headline.split(), publisher.casefold().split()
     while name and len(words) > len(name) + 1:

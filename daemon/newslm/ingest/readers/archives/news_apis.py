@@ -8,6 +8,7 @@ import re
 from newslm.ingest.parsing.json_values import Record, as_record, as_records, as_text, first_text
 from newslm.ingest.parsing.markup import without_markup
 from newslm.ingest.readers.entries import whole_sentences
+from newslm.ingest.readers.google_news import without_publisher
 
 _REMOVED = "[removed]"
 _CUT_MARK = re.compile(r"(?:…|\.\.\.)? ?\[\+?\d+ chars\]$", re.I)  # "the reg… [+2829 chars]"
@@ -37,7 +38,7 @@ def flattened(record: Record) -> Record:
     changed = {**record, **summaries, name: text}
     source = first_text(as_record(record.get("source")), "name") or first_text(record, "source")
     if source and (title := first_text(record, "title")):
-        changed["title"] = title.removesuffix(f" - {source}")
+        changed["title"] = without_publisher(title, source)
     return changed
 
 
