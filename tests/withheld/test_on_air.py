@@ -6,6 +6,7 @@ from datetime import timedelta
 import pytest
 
 from newslm.build.run_build import build
+from newslm.corpus.load import CorpusLoader
 from newslm.service.due import LONGEST_AFTER_KILL, QUIET_AFTER_KILL, WithheldOnAir
 from newslm.service.work import Work
 from tests import wire
@@ -98,3 +99,13 @@ def test_refreshes_do_not_push_out_earlier_days_releases(desk):
         must("--set", "build.refresh_stories=3", "--set", "keep.releases=1", "build")
     kept = sorted(path.name for path in (desk.folder / "models").glob("2*"))
     assert kept == ["2024-03-03.1", "2024-03-04.3", "2024-03-04.4"]
+
+
+def test_a_kill_just_before_its_story_is_normalised_does_not_spoil_the_cache(desk):
+    with desk.project() as project:
+        wire.put(project, [wire.story(2, 0, report_on("Quillabeck"))])
+        loader = CorpusLoader.of(project)
+        listed = loader.stories(desk.now)
+        must("stories", "drop", desk.id_of("Quillabeck"))
+        assert "quillabeck" not in loader.assemble(listed).text.vocabulary.words
+    must("build")

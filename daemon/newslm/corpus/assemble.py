@@ -105,6 +105,8 @@ def _shares(segments: Sequence[Segment], digests: Longs) -> list[_Share]:
     """A story that no segment has was deleted meanwhile, and stays empty."""
     shares, lacking = [], np.argsort(digests)
     for segment in segments:
+        if not len(segment.digest):  # all its stories were killed while it was being made
+            continue
         ranking = np.argsort(segment.digest)
         at = np.searchsorted(segment.digest[ranking], digests[lacking])
         rows = ranking[np.minimum(at, len(ranking) - 1)]
