@@ -41,5 +41,5 @@ def test_a_retry_after_a_failed_link_gives_what_one_build_would(
         build(project, wire.day(1))
     was_undone = when != "killed after linking"
     assert (folder.current(project.config.models).name == "2024-03-01.1") == was_undone
-    assert is_on_air(project) == was_undone
+    assert is_on_air(project.store, project.config.models) == was_undone
     assert outcome(project) == expected and expected[0] > 0

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from newslm.config import Config
 from newslm.errors import UsageError
 from newslm.project.context import Project
+from newslm.project.progress import Progress
 from newslm.release import wordlist
 
 if TYPE_CHECKING:
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from newslm.lexicon.g2p import Guess
     from newslm.lexicon.pronounce import Pronounced
     from newslm.release.exports.source import Spoken
+    from newslm_storage.pronunciations import Pronunciations
 
 DICTIONARY = "lexicon.dict"
 DIGEST_KEY = "dictionary"  # in the store's state: the dictionary that was last written from
@@ -75,14 +77,16 @@ def pronunciations(
     return pronounce(
         words,
         dictionary,
-        _corrections(project, dictionary),
-        lambda unknown: _guesses(project, dictionary, unknown),
+        _corrections(project.store.pronunciations, dictionary),
+        lambda unknown: _guesses(
+            project.store.pronunciations, project.config, project.progress, dictionary, unknown
+        ),
     )
 
 
-def _corrections(project: Project, dictionary: "Dictionary") -> "dict[str, list[Phones]]":
+def _corrections(store: "Pronunciations", dictionary: "Dictionary") -> "dict[str, list[Phones]]":
     """The user's corrections, less any that use a phone which this dictionary lacks."""
-    corrections = project.store.pronunciations.corrections()
+    corrections = store.corrections()
     phones = set(dictionary.phones) if corrections else set()
     unfit = [word for word, said in corrections.items() if set(" ".join(said).split()) - phones]
     if unfit:
@@ -95,21 +99,24 @@ def _corrections(project: Project, dictionary: "Dictionary") -> "dict[str, list[
 
 
 def _guesses(
-    project: Project, dictionary: "Dictionary", words: Sequence[str]
+    store: "Pronunciations",
+    config: Config,
+    progress: Progress,
+    dictionary: "Dictionary",
+    words: Sequence[str],
 ) -> "Mapping[str, Sequence[Guess]]":
     """A word is guessed once for each dictionary, so that it sounds the same every day."""
     from newslm.lexicon.g2p import Guess, Guesser
     from newslm_storage.pronunciations import Guess as Stored
 
-    store = project.store.pronunciations
     kept: dict[str, list[Guess]] = {}
     for row in sorted(store.guesses(dictionary.digest), key=lambda row: -row.confidence):
         kept.setdefault(row.word, []).append(Guess(row.phones, row.confidence))
     missing = [word for word in words if word not in kept]
     if not missing:
         return kept
-    guesser = Guesser(dictionary, project.config.cache / "g2p", project.config.build.workers)
-    with project.progress("Pronouncing new words", None):
+    guesser = Guesser(dictionary, config.cache / "g2p", config.build.workers)
+    with progress("Pronouncing new words", None):
         fresh = guesser.guess(missing)
     store.save_guesses(
         Stored(word, phones, "g2p", confidence, dictionary.digest)

@@ -2,6 +2,7 @@
 
 import hashlib
 from datetime import date, datetime
+from pathlib import Path
 
 from newslm.project.context import Project
 from newslm.release import folder
@@ -37,7 +38,7 @@ def last_settled(store: Store) -> Build | None:
 
 def needs_build(project: Project) -> bool:
     """Whether a build now would put something better on air."""
-    if not is_on_air(project) or changed(project):
+    if not is_on_air(project.store, project.config.models) or changed(project):
         return True
     # Nothing has changed since the last build, but a forced rollback may have undone it.
     last, release = last_settled(project.store), folder.current(project.config.models)
@@ -51,13 +52,13 @@ def changed(project: Project) -> bool:
     return last is None or last.inputs != inputs(project, project.today(), project.now())
 
 
-def is_on_air(project: Project) -> bool:
+def is_on_air(store: Store, models: Path) -> bool:
     """Whether this models folder and the store agree on what has been published.
 
     They do not before the first build, after a restore, on a standby with a disk of its own, or if
     a build was killed between linking its release and recording it.
     """
-    models, builds = project.config.models, project.store.builds
+    builds = store.builds
     latest, current = builds.latest("published"), folder.current(models)
     return bool(
         latest

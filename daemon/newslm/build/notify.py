@@ -7,6 +7,7 @@ from pathlib import Path
 from newslm.errors import NewslmError
 from newslm.project.context import Project
 from newslm.release import folder
+from newslm_storage.state import State
 from newslm_storage.store_errors import StoreError
 
 _KEY = "hook"  # in the store's state from the start of a call until one succeeds
@@ -24,17 +25,17 @@ def run_hook(project: Project, release: Path) -> None:
     log = structlog.get_logger()
     # Should this process die, the mark comes into force once the hook's time is up.
     overdue = project.now() + timedelta(seconds=2 * hook.timeout_seconds + 5)
-    _record(project, release, "newslm stopped before the hook had finished.", overdue)
+    _record(project.store.state, release, "newslm stopped before the hook had finished.", overdue)
     try:
         notify(hook, release.absolute(), project.path.parent, project.config.cache / "hook.log")
     except Exception as error:
         # Only our own messages are known to hold no secret.
         reason = str(error) if isinstance(error, NewslmError) else f"{type(error).__name__}."
         log.error("hook_failed", release=release.name, reason=reason)
-        _record(project, release, reason, project.now())
+        _record(project.store.state, release, reason, project.now())
     else:
         log.info("hook_ran", release=release.name)
-        _record(project, release, None, project.now())
+        _record(project.store.state, release, None, project.now())
 
 
 def retry_hook(project: Project) -> None:
@@ -54,14 +55,14 @@ def hook_failure(project: Project) -> str | None:
     return f"The hook failed for {mark['release']}: {mark['reason']}"
 
 
-def _record(project: Project, release: Path, reason: str | None, since: datetime) -> None:
+def _record(state: State, release: Path, reason: str | None, since: datetime) -> None:
     import structlog
 
     try:
         if reason is None:
-            project.store.state.delete(_KEY)
+            state.delete(_KEY)
         else:
             mark = {"release": release.name, "reason": reason, "since": since.isoformat()}
-            project.store.state.set(_KEY, json.dumps(mark))
+            state.set(_KEY, json.dumps(mark))
     except StoreError as error:
         structlog.get_logger().error("hook_not_recorded", reason=str(error))

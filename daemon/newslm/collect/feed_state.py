@@ -3,13 +3,14 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from newslm.collect.polling.feed_progress import FeedProgress
 from newslm.config import Feed
 from newslm.ingest.network.redact import HIDDEN, redact
 from newslm.project.context import Project
 from newslm_storage.feeds import FeedState, feed_key
+from newslm_storage.state import State
 
 _GAP_SHOWN_FOR = timedelta(days=1)
 _FIRST_STEP = re.compile(r"^(\w+://[^/]+/)[^/]+")
@@ -29,9 +30,9 @@ def configured_feeds(project: Project) -> list[tuple[Feed, FeedState]]:
     return list(found.values())
 
 
-def gap_warning(project: Project, feeds: Sequence[FeedState]) -> str | None:
+def gap_warning(state: State, feeds: Sequence[FeedState], now: datetime) -> str | None:
     """A warning for `status`, if any of these feeds may have lost stories in the last day."""
-    gaps, since = FeedProgress(project.store.state).gaps(), project.now() - _GAP_SHOWN_FOR
+    gaps, since = FeedProgress(state).gaps(), now - _GAP_SHOWN_FOR
     recent = [feed for feed in feeds if feed.key in gaps and gaps[feed.key].when > since]
     if not recent:
         return None

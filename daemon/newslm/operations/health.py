@@ -78,7 +78,7 @@ def health(project: Project) -> Health:
     builds = store.builds.list(2)
     last_build = next((build for build in builds if build.outcome != "running"), None)
     measured = next((day for day in store.oov.history(limit=1) if day.tokens), None)
-    beat = heartbeat.read(project)
+    beat = heartbeat.read(store.state)
     alive = beat if beat and beat.is_recent(now) else None
     feeds: list[tuple[FeedState, FeedCondition]] = [
         (state, "paused" if feed.paused else _condition(state, config, now))
@@ -100,7 +100,7 @@ def health(project: Project) -> Health:
     else:
         problems += _staleness(release, config, now)
     problems += _feed_problems(watched, news.last_arrival, config, now)
-    if gap := gap_warning(project, [feed for feed, _ in watched]):
+    if gap := gap_warning(store.state, [feed for feed, _ in watched], now):
         problems.append(Problem("feeds", gap))
     if release and not store.builds.by_release(release.name):
         problems.append(Problem("store", unknown_release(release.name)))

@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from pydantic import BaseModel, ValidationError
 
-from newslm.project.context import Project
+from newslm_storage.state import State
 
 INTERVAL = timedelta(minutes=1)
 _KEY = "daemon"
@@ -21,16 +21,16 @@ class Heartbeat(BaseModel):
         return now - self.seen < 5 * INTERVAL
 
 
-def read(project: Project) -> Heartbeat | None:
+def read(state: State) -> Heartbeat | None:
     try:
-        return Heartbeat.model_validate_json(project.store.state.get(_KEY) or "")
+        return Heartbeat.model_validate_json(state.get(_KEY) or "")
     except ValidationError:
         return None
 
 
-def write(project: Project, beat: Heartbeat) -> None:
-    project.store.state.set(_KEY, beat.model_dump_json())
+def write(state: State, beat: Heartbeat) -> None:
+    state.set(_KEY, beat.model_dump_json())
 
 
-def clear(project: Project) -> None:
-    project.store.state.delete(_KEY)
+def clear(state: State) -> None:
+    state.delete(_KEY)

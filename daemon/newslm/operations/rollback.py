@@ -12,6 +12,7 @@ from newslm.project.context import Project
 from newslm.release import folder, manifest
 from newslm.reports.build_queries import published_build
 from newslm.withheld.in_release import warning_about
+from newslm_storage.state import State
 from newslm_storage.store_errors import StoreBusy
 
 _REJECTED = "rolled-back:"  # in the store's state, before the name of a release that was left
@@ -34,7 +35,7 @@ def _rollback(project: Project, name: str | None, force: bool) -> Path:
     current = folder.current(models)
     order = [build.release or "" for build in project.store.builds.list(outcome="published")]
     earlier = order[order.index(current.name) + 1 :] if current and current.name in order else order
-    release = _named(project, name) if name else _previous(project, earlier)
+    release = _named(project, name) if name else _previous(state, models, earlier)
     if damaged := manifest.damaged_files(release):
         raise NewslmError(
             f"Release {release.name} is damaged: {', '.join(damaged)} changed since it was "
@@ -63,9 +64,9 @@ def _named(project: Project, name: str) -> Path:
     return on_disk[wanted]
 
 
-def _previous(project: Project, earlier: list[str]) -> Path:
-    rejected = project.store.state.items(_REJECTED)
+def _previous(state: State, models: Path, earlier: list[str]) -> Path:
+    rejected = state.items(_REJECTED)
     for name in earlier:
-        if _REJECTED + name not in rejected and (project.config.models / name).is_dir():
-            return project.config.models / name
+        if _REJECTED + name not in rejected and (models / name).is_dir():
+            return models / name
     raise NewslmError("There is no earlier release to go back to. `newslm builds` lists them all.")

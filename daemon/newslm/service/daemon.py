@@ -197,6 +197,6 @@ class Daemon:
         self._scheduler.shutdown()
         self._server.close()
         if self._held:
-            self._work.attempt("heartbeat", partial(heartbeat.clear, self._work.project))
+            self._work.attempt("heartbeat", lambda: heartbeat.clear(self._work.project.store.state))
         self._lock.close()
         log.info("daemon_stopped")

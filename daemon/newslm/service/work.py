@@ -6,6 +6,7 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime, timedelta
+from pathlib import Path
 
 import structlog
 
@@ -13,6 +14,7 @@ from newslm.build.freshness import is_on_air, last_settled, needs_build
 from newslm.build.notify import retry_hook
 from newslm.collect.drop_folder import sweep
 from newslm.collect.poll import poll
+from newslm.config import Config
 from newslm.errors import BusyError, InputError, NewslmError
 from newslm.operations import heartbeat
 from newslm.operations.heartbeat import Heartbeat
@@ -23,6 +25,7 @@ from newslm.service.cron import Schedule
 from newslm.service.due import Failure, WithheldOnAir, covered_until, next_build
 from newslm.service.logs import explain
 from newslm.withheld.in_release import stories_in
+from newslm_storage.store import Store
 
 log = structlog.get_logger()
 
@@ -97,7 +100,7 @@ class Work:
     def _plan(self, now: datetime) -> datetime | None:
         """When the next build is due. With no text, none is."""
         project, covered, early = self.project, None, None
-        if is_on_air(project):
+        if is_on_air(project.store, project.config.models):
             builds = project.store.builds
             settled = builds.list(_BUILDS_CONSIDERED, "published") + builds.list(1, "refused")
             times = (covered_until(settled, now), self._unchanged_at)
@@ -114,7 +117,7 @@ class Work:
     def _after_kills(self, now: datetime) -> datetime | None:
         """When to build because the release on air holds stories that may no longer be used."""
         project, known = self.project, self._withheld
-        stories = withheld_on_air(project)
+        stories = withheld_on_air(project.store, project.config.models)
         self._withheld = WithheldOnAir.updated(known, stories, now)
         if self._withheld is None or not needs_build(project):
             return None
@@ -124,7 +127,8 @@ class Work:
         return self._withheld.build_at
 
     def _refresh(self) -> datetime | None:
-        due, minutes = refresh_time(self.project), self.project.config.build.refresh_minutes
+        config = self.project.config
+        due, minutes = refresh_time(config, self.project.store), config.build.refresh_minutes
         if due and self._unchanged_at:
             return max(due, self._unchanged_at + timedelta(minutes=minutes))
         return due
@@ -147,7 +151,7 @@ class Work:
             or (last.next_build, last.failures) != (beat.next_build, beat.failures)
             or abs(beat.seen - last.seen) >= heartbeat.INTERVAL
         ):
-            heartbeat.write(self.project, beat)
+            heartbeat.write(self.project.store.state, beat)
             self._beat = beat
 
 
@@ -158,9 +162,9 @@ def run_once(project: Project, *, only_if_due: bool = False) -> None:
     """
     from newslm.build.run_build import build
 
-    beat = heartbeat.read(project)
+    beat = heartbeat.read(project.store.state)
     if beat and not beat.is_recent(project.now()):
-        heartbeat.clear(project)  # the work has passed from a daemon to cron
+        heartbeat.clear(project.store.state)  # the work has passed from a daemon to cron
     report = poll(project)
     unread = "No feed could be read. Run `newslm feeds` to see why."
     fault = NewslmError(unread) if report.polled and report.polled == report.failed else None
@@ -175,22 +179,28 @@ def run_once(project: Project, *, only_if_due: bool = False) -> None:
         retry_hook(project)
     elif not only_if_due:
         build(project)
-    elif withheld_on_air(project) or ((due := refresh_time(project)) and due <= project.now()):
+    elif _is_due_early(project.config, project.store, project.now()):
         with suppress(BusyError):  # the next run looks again
             build(project)
     if fault:
         raise fault
 
 
-def withheld_on_air(project: Project) -> frozenset[str]:
+def _is_due_early(config: Config, store: Store, now: datetime) -> bool:
+    if withheld_on_air(store, config.models):
+        return True
+    refresh = refresh_time(config, store)
+    return refresh is not None and refresh <= now
+
+
+def withheld_on_air(store: Store, models: Path) -> frozenset[str]:
     """The ids of the stories that the release on air holds, and that may no longer be used."""
-    release = folder.current(project.config.models)
-    return frozenset(stories_in(project.store, release) if release else ())
+    release = folder.current(models)
+    return frozenset(stories_in(store, release) if release else ())
 
 
-def refresh_time(project: Project) -> datetime | None:
+def refresh_time(config: Config, store: Store) -> datetime | None:
     """When to build because enough stories are new. After a rollback, the schedule decides."""
-    config, store = project.config, project.store
     if not config.build.refresh_stories:
         return None
     last, published = last_settled(store), store.builds.latest("published")

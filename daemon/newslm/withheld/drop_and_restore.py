@@ -9,6 +9,7 @@ from newslm.errors import NewslmError, UsageError
 from newslm.project.context import Project
 from newslm.withheld.derived_text import hide_derived_text
 from newslm_storage.records import HeldStory
+from newslm_storage.store import Store
 
 _WHY_NOT_RELEASED = {
     "killed": "was killed by its publisher, which is for good",
@@ -20,7 +21,7 @@ _WHY_NOT_RELEASED = {
 
 def drop_stories(project: Project, ids: Sequence[str]) -> dict[str, str]:
     """Take stories out of use. Give each one's title, or "" if it could not be shown before."""
-    store, held = project.store, _held(project)
+    store, held = project.store, _held(project.store)
     found = {id: store.stories.show(id, project.now()) for id in ids}
     if unknown := [id for id, story in found.items() if story is None and id not in held]:
         raise UsageError(
@@ -34,7 +35,7 @@ def drop_stories(project: Project, ids: Sequence[str]) -> dict[str, str]:
 
 def restore_stories(project: Project, ids: Sequence[str]) -> dict[str, HeldStory | None]:
     """Undo drops. Give, for each story, what still holds it, if anything does."""
-    held = _held(project)
+    held = _held(project.store)
     for id in ids:
         if id in held and held[id].state == "killed":
             raise NewslmError(f"Story {id} {_WHY_NOT_RELEASED['killed']}. Nothing was restored.")
@@ -44,13 +45,13 @@ def restore_stories(project: Project, ids: Sequence[str]) -> dict[str, HeldStory
             )
     for id in ids:
         project.store.holds.restore(id)
-    held = _held(project)
+    held = _held(project.store)
     return {id: held.get(id) for id in ids}
 
 
 def release_stories(project: Project, ids: Sequence[str], *, force: bool = False) -> None:
     """End embargoes whose time could not be read or, with ``force``, any embargo or withholding."""
-    held, allowed = _held(project), ("held", "withheld", "embargoed") if force else ("held",)
+    held, allowed = _held(project.store), ("held", "withheld", "embargoed") if force else ("held",)
     for id in ids:
         if id not in held:
             raise UsageError(f"Story {id} is not held. `newslm stories held` gives the ids.")
@@ -82,5 +83,5 @@ def set_import_dropped(project: Project, id: int, dropped: bool) -> int:
     return count
 
 
-def _held(project: Project) -> dict[str, HeldStory]:
-    return {story.id: story for story in project.store.holds.list()}
+def _held(store: Store) -> dict[str, HeldStory]:
+    return {story.id: story for story in store.holds.list()}
