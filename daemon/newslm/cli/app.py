@@ -21,7 +21,7 @@ from newslm.errors import UsageError
 
 SECTIONS = {
     "Start": ("init", "demo"),
-    "Daily work": ("run", "poll", "import", "build", "rollback"),
+    "Daily work": ("run", "poll", "import", "build", "rollback", "correct"),
     "Queries": (
         "status",
         "feeds",

@@ -1,4 +1,4 @@
-"""Settings for names and phrase lists."""
+"""Settings for names, phrase lists and correcting transcripts."""
 
 from typing import Literal
 
@@ -29,3 +29,13 @@ class Names(Section):
     sherpa_onnx_case: TokenCase = Field(
         "upper", description="The case of the sherpa-onnx model's tokens."
     )
+
+
+class Correct(Section):
+    threshold: float = Field(
+        0.5, gt=0, le=1, description="The least confidence of a change. Higher changes less."
+    )
+    days: int = Field(
+        60, gt=0, le=3660, description="Days of news, at least, whose names are used."
+    )
+    prepare: bool = Field(True, description="Index the news after each scheduled build.")

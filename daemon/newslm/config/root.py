@@ -12,7 +12,7 @@ from pydantic import (
 from newslm.config.export_settings import Exports, Hook, Pronunciations
 from newslm.config.feed_settings import Feed, Poll
 from newslm.config.model_settings import Build, Keep, Lexicon, Model, Text, Topics
-from newslm.config.name_settings import Names
+from newslm.config.name_settings import Correct, Names
 from newslm.config.section import Place, Section, from_config_folder, secret_reference
 from newslm.config.service_settings import Health, Log, Server
 
@@ -30,6 +30,7 @@ class Config(Section):
     text: Text
     lexicon: Lexicon
     names: Names
+    correct: Correct
     model: Model
     topics: Topics
     build: Build

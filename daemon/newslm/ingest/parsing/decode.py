@@ -60,6 +60,15 @@ def decode(data: bytes, declared: str | None = None) -> str:
     return data.decode(_legacy_encoding(data, declared), "replace")
 
 
+def reversible_codec(data: bytes) -> tuple[str, str]:
+    """The encoding and error handler with which ``data`` decodes, and encodes back to itself."""
+    if wide := wide_encoding(data):
+        return wide, "surrogatepass"
+    if data.startswith(codecs.BOM_UTF8) or _is_mostly_utf8(data):
+        return "utf-8", "surrogateescape"
+    return _legacy_encoding(data, None), "surrogateescape"
+
+
 def wide_encoding(data: bytes) -> str | None:
     """Which UTF-16 or UTF-32 ``data`` starts in, with or without a mark, if it does."""
     for mark, name in _MARKS:

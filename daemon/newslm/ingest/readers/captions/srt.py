@@ -17,7 +17,7 @@ def recognises(document: Document) -> bool:
     if lines and lines[0].upper().startswith("WEBVTT"):
         return True
     has_header = bool(lines) and lines[0].upper() == "[INFORMATION]"  # SubViewer's
-    timings = filter(None, map(_timing, lines[: 30 if has_header else 6]))
+    timings = filter(None, map(timing_of, lines[: 30 if has_header else 6]))
     # With words after the times, it is timed text.
     return any(_SETTINGS.match(timing.string, timing.end()) for timing in timings)
 
@@ -26,14 +26,14 @@ def read(document: Document) -> Iterator[Story]:
     return stories_from(_cues(document.lines()))
 
 
-def _timing(line: str) -> re.Match[str] | None:
+def timing_of(line: str) -> re.Match[str] | None:
     return _ARROW.match(line) or _SBV.match(line)
 
 
 def _cues(lines: Iterable[str]) -> Iterator[Cue]:
     cue, inside = None, False
     for line in lines:
-        if timing := _timing(line):
+        if timing := timing_of(line):
             if cue:
                 if inside and cue.lines and cue.lines[-1].isdigit() and timing.re is _ARROW:
                     cue.lines.pop()  # the next cue's number, with no blank line before it

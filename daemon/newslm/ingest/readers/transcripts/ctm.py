@@ -10,16 +10,16 @@ from newslm.ingest.readers.transcripts.utterances import spoken_words
 from newslm.ingest.story import Skipped, Story
 
 # Recording, channel, start, duration, word, and perhaps a confidence, a type and a speaker.
-_CTM = re.compile(
+CTM_LINE = re.compile(
     r"\s*(\S+\s+\S{1,8})\s+(\d*\.\d+|\d+)\s+(\d*\.\d+|\d+)\s+(\S+)"
     r"(?:\s+(-?\d*\.?\d{1,20}(?:[eE]-?\d\d?)?|NA|<NA>)(?:\s+\S+){0,2})?\s*$"
 )
-_PAUSE_SECONDS = 0.5
+PAUSE_SECONDS = 0.5
 
 
 def recognises(document: Document) -> bool:
     lines = [line for line in document.head_lines if not line.startswith(";;")]
-    timed = [match for line in lines if (match := _CTM.match(line[:500]))]
+    timed = [match for line in lines if (match := CTM_LINE.match(line[:500]))]
     return len(timed) >= 0.6 * len(lines) and any("." in match[3] for match in timed)
 
 
@@ -28,13 +28,13 @@ def ctm_words(document: Document) -> Iterator[Word | Skipped]:
     for number, line in enumerate(document.lines(), 1):
         if not line.strip() or line.startswith(";;"):
             continue
-        fields = _CTM.match(line[:500])
+        fields = CTM_LINE.match(line[:500])
         if not fields:
             yield Skipped("broken record", f"line {number} is not a CTM word", faulty=True)
         elif text := spoken_words(fields[4]):
             start = float(fields[2])
             score = float(fields[5]) if fields[5] and "NA" not in fields[5] else 1.0
-            pause = fields[1] != recording or start - end >= _PAUSE_SECONDS
+            pause = fields[1] != recording or start - end >= PAUSE_SECONDS
             yield Word(text, probability(score), pause)
             recording, end = fields[1], start + float(fields[3])
 

@@ -1,0 +1,1 @@
+"""Mend the names in any recogniser's transcript, from the spellings in the news."""

@@ -1,0 +1,1 @@
+"""The words and capitalised phrases of recent stories, arranged for quick look-up."""
