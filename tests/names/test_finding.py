@@ -63,6 +63,7 @@ def test_names_are_found_whole_and_without_what_stands_around_them(text, names):
     ("language", "text", "names"),
     [
         ("fr", "Hier, le président Éloi Brassac a visité l'Ulmanie.", "Éloi Brassac|Ulmanie"),
+        ("fr", "Il date du XIXe, D'autres le disent à Ulmeville.", "Ulmeville"),
         ("it", "Ieri il ministro Ugo De Marzi era a Portovano.", "Ugo De Marzi|Portovano"),
         ("de", "Die Fähre bringt den Minister Jörg Vanne nach Ulmstedt.", "Jörg Vanne|Ulmstedt"),
         ("ru", "Вчера в порт приехал Иван Зорбин из Ванска.", "Иван Зорбин|Ванска"),

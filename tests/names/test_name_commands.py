@@ -16,6 +16,7 @@ NEWS = {
     "south": "A jury was told how Ysolde Brannock-Frey hid the darn money in Skerrowmouth.",
     "east": "Lawyers for Ysolde Brannock-Frey say that Tavish Oduya knew it all along.",
     "west": "In other news the mayor thanked Corvin Maltravers for the new library.",
+    "coast": "A dog that answers to Tavish has won the show at Wrackenholt again.",
 }
 
 
@@ -78,6 +79,11 @@ def test_the_command_gives_the_list_that_the_release_holds(form):
 def test_a_scripts_list_has_its_names_and_then_those_of_the_same_news(case):
     Path("script.txt").write_text(case("Tonight we hear from Tavish Oduya, who bought a ferry."))
     assert listed("script.txt") == ["Tavish Oduya", "Ysolde Brannock-Frey"]
+
+
+def test_a_given_name_does_not_bring_in_the_stories_of_its_other_bearers():
+    Path("script.txt").write_text("WE HEAR FROM TAVISH ODUYA.")
+    assert "Wrackenholt" in listed() and "Wrackenholt" not in listed("script.txt")
 
 
 def test_a_list_for_one_story_and_a_name_that_only_the_script_has():

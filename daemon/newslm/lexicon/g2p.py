@@ -123,7 +123,7 @@ class _Search:
         self._starts = starts_of(np.bincount(letter[tried]))
 
     def guess(self, spellings: Sequence[str]) -> dict[str, list[Guess]]:
-        found = {}
+        found: dict[str, list[Guess]] = {}
         for length in set(map(len, spellings)):
             words = [word for word in spellings if len(word) == length]
             letters = np.array([[self.letters[c] for c in reversed(word)] for word in words])
@@ -165,7 +165,7 @@ class _Search:
             rows = level.find(histories[parents[listed]], pairs[listed])
             listed = listed[rows >= 0]
             chances[listed] = model.probability[n][rows[rows >= 0]]
-        return np.log(chances)
+        return np.asarray(np.log(chances), float)
 
 
 def _best(owners: Longs, scores: Doubles) -> Longs:

@@ -4,6 +4,7 @@ The run alone cannot tell "Judge Eagles" from "Bill Gates", so the rest of the n
 which words are usually in lower case, which runs are printed alone, and which words are titles.
 """
 
+import re
 from collections import Counter
 from collections.abc import Container, Mapping
 
@@ -16,7 +17,7 @@ MAX_WORDS = 5  # of a name, with its particles
 TITLE_NAMES, TITLE_SHARE = 4, 0.25
 TAIL_RATIO = 3  # how much commoner alone the end of a run must be, to be cut off as its own name
 NOUN_SHARE = 0.2  # of a capitalised word's uses that follow a determiner, for it to be a noun
-_PARTY_AND_STATE = ("R-", "D-")  # R-Calif
+_NO_NAME = re.compile(r"[RD]-.*|[IVX]{2,5}(?:e|ème)|[CDJLS]'[a-zéè]+")  # R-Calif, XIXe, D'autres
 _SHORT_TITLE = 3  # letters, at most, of a title that is nobody's surname: Gov, PM
 _SYLLABLE = 5  # letters, at most, on each side of the hyphen in a given name such as Jong-un
 
@@ -158,7 +159,7 @@ class RunSplitter:
         lower = word.lower()
         if len(word.rstrip(".")) < 2 or lower in self._never_alone or lower in self._ordinary:
             return False
-        if word in self._words.pronouns or word.startswith(_PARTY_AND_STATE):
+        if word in self._words.pronouns or _NO_NAME.fullmatch(word):
             return False
         return "-" not in word or not all(map(self._is_ordinary, word.split("-")))
 

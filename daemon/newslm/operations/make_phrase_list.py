@@ -9,7 +9,7 @@ from newslm.errors import UsageError
 from newslm.names import name_file
 from newslm.names.blocked import BlockList
 from newslm.names.name_file import Name
-from newslm.names.name_spelling import key_words, variant_key
+from newslm.names.name_spelling import key_words, name_key, variant_key
 from newslm.names.story_names import StoryNames
 from newslm.project.context import Project
 from newslm.release import folder, wordlist
@@ -97,6 +97,10 @@ def _rarest(name: str, uses: dict[str, int]) -> int:
 
 def _related(own: Sequence[Name], rows: Sequence[Name]) -> list[Name]:
     """The names of the latest stories that share rare names with the script, the best first."""
+    # "Ada", beside "Ada Quill", would bring in the stories of every other Ada.
+    spelled = (key_words(row.name) for row in own)
+    parts = {word for words in spelled if len(words) > 1 for word in words}
+    own = [row for row in own if name_key(row.name) not in parts]
     rare = [row for row in own if 0 < row.stories <= RARE_STORIES] or own
     shared = Counter(version for row in rare for version in row.versions)
     least = min(SHARED_NAMES, max(shared.values(), default=0))

@@ -35,7 +35,7 @@ def names(
     rows = shared.listed(
         lambda most: list_names(project, search, most, everything), limit, json or csv
     )
-    columns = [
+    columns: list[Column | str] = [
         *("name", "trend", "today", "stories", "sources", "first_seen"),
         *(Column(key, None) for key in ("last_seen", "variants", "added")),
         Column("headline"),
