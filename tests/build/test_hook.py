@@ -113,7 +113,9 @@ def test_webhook_gets_the_release_and_the_token(make_project, receiver, monkeypa
     monkeypatch.setenv("HOOK_TOKEN", "t0ken")
     project = make_project(f"hook.url={receiver.url}", "hook.token=env:HOOK_TOKEN")
     release = publish(project)
-    assert receiver.calls == [("Bearer t0ken", {"release": release.name, "path": str(release)})]
+    url = f"http://127.0.0.1:8750/releases/{release.name}/"
+    told = {"release": release.name, "path": str(release), "url": url}
+    assert receiver.calls == [("Bearer t0ken", told)]
     assert hook_failure(project) is None
 
 

@@ -15,9 +15,10 @@ from newslm import config
 from newslm.adaptation.methods.method_registry import METHODS
 from newslm.operations.demo import samples
 from newslm.project.context import Project
-from newslm.service.web.status_page import create_app
+from newslm.service.web.web_app import create_app
 from tests.cli.terminal import call, commands, must
 from tests.promises.newsroom import furnish
+from tests.service.rig import serving
 
 RECORD = Path(__file__).with_name("surface.txt")
 ARGUMENTS = {  # for the commands with --json that need some
@@ -26,6 +27,7 @@ ARGUMENTS = {  # for the commands with --json that need some
     "lexicon show": "storm",
     "oov check": "script.txt",
     "pronunciations show": "storm",
+    "pull": "{url} pulled",
     "replay": "--from {first} --to {last}",
     "rescore": "nbest.jsonl",
     "score": "script.txt",
@@ -42,7 +44,9 @@ def recorded():
 def present():
     """Works in the present folder, which is empty."""
     furnish()
-    return {*_command_line(), *_config(), *_json(), *_server(), *_release(), *_api()}
+    with closing(Project.open(None, ["server.port=0"])) as project, serving(project) as url:
+        json_keys = set(_json(url))
+    return {*_command_line(), *_config(), *json_keys, *_server(), *_release(), *_api()}
 
 
 def _command_line():
@@ -76,14 +80,14 @@ def _config():
         yield from (f"config {key} {choice}" for choice in _choices(field.annotation))
 
 
-def _json():
+def _json(url):
     """CSV has the same names as JSON, and its columns keep their places."""
     days = [day["date"] for day in must("oov", "history", "--json").json]
     Path("nbest.jsonl").write_text('{"id": "a", "text": "the storm", "acoustic": -9, "lm": -4}')
     for name, command in commands().items():
         flags = {flag for parameter in command.params for flag in parameter.opts}
         if "--json" in flags:
-            given = ARGUMENTS.get(name, "").format(first=days[0], last=days[0])
+            given = ARGUMENTS.get(name, "").format(first=days[0], last=days[0], url=url)
             typed = [*name.split(), *given.split()]
             keys = list(_keys(call(*typed, "--json").json))
             assert keys, f"{name} printed no key to record"

@@ -9,7 +9,7 @@ import sys
 import threading
 import time
 from collections import Counter, defaultdict
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from datetime import UTC, datetime, timedelta
 from email.utils import format_datetime
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -147,6 +147,17 @@ def poll_and_build(config, days_ago=0):
         project.now = lambda: datetime.now(UTC) - timedelta(days=days_ago)
         poll(project)
         build(project)
+
+
+@contextmanager
+def serving(project):
+    """The daemon's server alone, in this process. Gives its URL."""
+    from newslm.service.web.server import StatusServer
+
+    with closing(StatusServer()) as server:
+        server.configure(project)
+        server.listen()
+        yield server.url
 
 
 def on_air(config):

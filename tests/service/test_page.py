@@ -12,7 +12,7 @@ from newslm.errors import UsageError
 from newslm.operations.rollback import rollback
 from newslm.project.context import Project
 from newslm.service.web.server import StatusServer
-from newslm.service.web.status_page import create_app
+from newslm.service.web.web_app import create_app
 from newslm_storage.feeds import FeedState, feed_key
 from newslm_storage.records import WordChange
 from tests.service import browser as browsers

@@ -12,7 +12,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from newslm.service.web.status_page import create_app
+from newslm.service.web.web_app import create_app
 from tests import wire
 from tests.cli.terminal import call, commands, must
 from tests.lexicon import cmudict

@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     from newslm.release.exports.source import Spoken
     from newslm_storage.pronunciations import Pronunciations
 
-DICTIONARY = "lexicon.dict"
 DIGEST_KEY = "dictionary"  # in the store's state: the dictionary that was last written from
 
 
@@ -39,7 +38,7 @@ def complete_release(
     require_tools(project.config)
     spoken = None
     if project.config.pronunciations.dictionary:
-        spoken = write_dictionary(project, wordlist.words(draft), draft / DICTIONARY)
+        spoken = write_dictionary(project, wordlist.words(draft), draft / wordlist.DICTIONARY)
     if project.config.exports.formats:
         from newslm.release.exports.source import Source
         from newslm.release.exports.write_exports import write_exports

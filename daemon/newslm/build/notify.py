@@ -26,8 +26,11 @@ def run_hook(project: Project, release: Path) -> None:
     # Should this process die, the mark comes into force once the hook's time is up.
     overdue = project.now() + timedelta(seconds=2 * hook.timeout_seconds + 5)
     _record(project.store.state, release, "newslm stopped before the hook had finished.", overdue)
+    served = project.config.server.public_url()
+    url = served and f"{served}/releases/{release.name}/"
     try:
-        notify(hook, release.absolute(), project.path.parent, project.config.cache / "hook.log")
+        output = project.config.cache / "hook.log"
+        notify(hook, release.absolute(), project.path.parent, output, url)
     except Exception as error:
         # Only our own messages are known to hold no secret.
         reason = str(error) if isinstance(error, NewslmError) else f"{type(error).__name__}."

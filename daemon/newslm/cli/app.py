@@ -21,7 +21,7 @@ from newslm.errors import UsageError
 
 SECTIONS = {
     "Start": ("init", "demo"),
-    "Daily work": ("run", "poll", "import", "build", "rollback", "correct"),
+    "Daily work": ("run", "poll", "import", "build", "rollback", "pull", "correct"),
     "Queries": (
         "status",
         "feeds",

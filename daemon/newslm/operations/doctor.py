@@ -82,7 +82,7 @@ def _config(project: Project, check_settings: Callable[[Project], None]) -> _Not
 
 def _secrets(config: Config) -> list[str]:
     values = [config.database, config.poll.proxy, config.hook.url, config.hook.token]
-    values += [config.server.token]
+    values += [config.server.token, config.server.edit_token, config.server.upload_token]
     for feed in config.feeds:
         values += [feed.password, feed.token, feed.proxy, feed.client_id, feed.client_secret]
     return sorted({value for value in values if value and value.startswith(("env:", "file:"))})

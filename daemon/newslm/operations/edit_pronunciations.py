@@ -86,6 +86,15 @@ def correct(project: Project, typed: str, arguments: Sequence[str]) -> list[Said
     return [Said(word, variant, "correction") for variant in said]
 
 
+def phones_like(project: Project, words: str) -> str:
+    """The phones of some words of the dictionary, run together: "key eve" for Kyiv."""
+    entries = dictionary_and_exports.load_dictionary(project).entries
+    pieces = words.lower().replace("-", " ").split()
+    if unknown := [piece for piece in pieces if piece not in entries]:
+        raise UsageError(f"The dictionary has no {unknown[0][:60]!r}. Use words that it has.")
+    return " ".join(entries[piece][0] for piece in pieces)
+
+
 def forget(project: Project, typed: str) -> str:
     """Remove a word's correction, and give the word."""
     corrected = project.store.pronunciations.corrections()

@@ -14,7 +14,7 @@ from newslm.operations import heartbeat
 from newslm.operations.heartbeat import Heartbeat
 from newslm.project.context import Project
 from newslm.release import folder, manifest
-from newslm.reports import story_queries
+from newslm.reports import oov_queries, story_queries
 from newslm.reports.build_queries import unknown_release
 from newslm.withheld.derived_text import hide_derived_text
 from newslm.withheld.in_release import warning_about
@@ -44,6 +44,7 @@ class OnAir:
     words: int
     ngrams: int
     weights: dict[str, float]
+    method: str
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class Health:
     held: int  # stories under an embargo whose time could not be read
     background_model: str | None  # the name of the imported ARPA file
     last_story: datetime | None  # when it arrived
-    oov_rate: float | None  # of the latest day measured
+    oov_rate: float | None  # of the latest day with enough text
     base_oov_rate: float | None
     feeds: tuple[tuple[FeedState, FeedCondition], ...]
     daemon: Heartbeat | None  # if one is working
@@ -77,7 +78,7 @@ def health(project: Project) -> Health:
     news = story_queries.totals(project)["news"]
     builds = store.builds.list(2)
     last_build = next((build for build in builds if build.outcome != "running"), None)
-    measured = next((day for day in store.oov.history(limit=1) if day.tokens), None)
+    measured = next(iter(oov_queries.latest_days(project, 1)), None)
     beat = heartbeat.read(store.state)
     alive = beat if beat and beat.is_recent(now) else None
     feeds: list[tuple[FeedState, FeedCondition]] = [
@@ -117,8 +118,8 @@ def health(project: Project) -> Health:
         held=store.holds.count_without_time(),
         background_model=store.background.name(),
         last_story=news.last_arrival,
-        oov_rate=measured.oov / measured.tokens if measured else None,
-        base_oov_rate=measured.base_oov / measured.tokens if measured else None,
+        oov_rate=measured.oov_rate if measured else None,
+        base_oov_rate=measured.base_oov_rate if measured else None,
         feeds=tuple(feeds),
         daemon=alive,
     )
@@ -139,7 +140,8 @@ def _on_air(config: Config) -> OnAir:
     if missing := [name for name in facts.files if not (release / name).is_file()]:
         raise NewslmError(f"{release / missing[0]} is missing. Run `newslm build`.")
     words = (release / folder.WORDS).read_bytes().count(b"\n")
-    return OnAir(facts.release, facts.inputs.until, words, sum(facts.ngrams), facts.weights)
+    ngrams, method = sum(facts.ngrams), facts.settings.method
+    return OnAir(facts.release, facts.inputs.until, words, ngrams, facts.weights, method)
 
 
 def _staleness(release: OnAir, config: Config, now: datetime) -> Iterator[Problem]:

@@ -1,13 +1,14 @@
-"""Telling the recogniser that a release is on air. It hears the release's path, and no more."""
+"""Telling the recogniser that a release is on air. It hears where that is, and no more."""
 
 import contextlib
 import os
 import signal
 import subprocess
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from pathlib import Path
+from typing import NamedTuple
 
 from newslm.config import reveal
 from newslm.config.export_settings import Hook
@@ -16,13 +17,24 @@ from newslm.errors import NewslmError
 PLACEHOLDER = "{release}"
 
 
-def notify(hook: Hook, release: Path, folder: Path, log: Path) -> None:
-    """Run the command in ``folder``, then call the webhook, even if the command failed."""
+class Command(NamedTuple):
+    words: Sequence[str]  # the program, then its arguments
+    timeout_seconds: float
+    setting: str = "hook.command"  # where the user gave these two, for messages
+    timeout_setting: str = "hook.timeout_seconds"
+
+
+def notify(hook: Hook, release: Path, folder: Path, log: Path, url: str | None = None) -> None:
+    """Run the command in ``folder``, then call the webhook, even if the command failed.
+
+    ``url`` is where the daemon serves the release.
+    """
     steps: list[Callable[[], None]] = []
     if hook.command:
-        steps.append(lambda: _run(hook, release, folder, log))
+        command = Command(hook.command, hook.timeout_seconds)
+        steps.append(lambda: run_command(command, release, folder, log))
     if hook.url:
-        steps.append(lambda: _post(hook, release))
+        steps.append(lambda: _post(hook, release, url))
     failures = []
     for step in steps:
         try:
@@ -33,8 +45,8 @@ def notify(hook: Hook, release: Path, folder: Path, log: Path) -> None:
         raise NewslmError(" ".join(failures))
 
 
-def _run(hook: Hook, release: Path, folder: Path, log: Path) -> None:
-    program = Path(hook.command[0].partition(" ")[0]).name
+def run_command(command: Command, release: Path, folder: Path, log: Path) -> None:
+    program = Path(command.words[0].partition(" ")[0]).name
     try:
         # The output may hold secrets, so it goes to a private file and never into a message. A
         # pipe would also stay open for as long as any recogniser that the command starts.
@@ -42,7 +54,7 @@ def _run(hook: Hook, release: Path, folder: Path, log: Path) -> None:
         log.unlink(missing_ok=True)
         with open(log, "wb", opener=lambda path, flags: os.open(path, flags, 0o600)) as output:
             process = subprocess.Popen(
-                [argument.replace(PLACEHOLDER, str(release)) for argument in hook.command],
+                [argument.replace(PLACEHOLDER, str(release)) for argument in command.words],
                 cwd=folder,
                 env=os.environ | {"NEWSLM_RELEASE": str(release)},
                 stdin=subprocess.DEVNULL,
@@ -52,15 +64,15 @@ def _run(hook: Hook, release: Path, folder: Path, log: Path) -> None:
             )
     except OSError as error:
         raise NewslmError(
-            f"Cannot run {program}: {error.strerror}. hook.command is a program and then each "
-            "argument, in a list; no shell reads it."
+            f"Cannot run {program}: {error.strerror}. {command.setting} is a program and then "
+            "each argument, in a list; no shell reads it."
         ) from None
     try:
-        status = process.wait(hook.timeout_seconds)
+        status = process.wait(command.timeout_seconds)
     except subprocess.TimeoutExpired:
         raise NewslmError(
-            f"{program} was stopped after {hook.timeout_seconds:g} s. See {log}, or raise "
-            "hook.timeout_seconds."
+            f"{program} was stopped after {command.timeout_seconds:g} s. See {log}, or raise "
+            f"{command.timeout_setting}."
         ) from None
     finally:
         if process.returncode is None:
@@ -71,7 +83,7 @@ def _run(hook: Hook, release: Path, folder: Path, log: Path) -> None:
         raise NewslmError(f"{program} exited with status {status}. See {log}.")
 
 
-def _post(hook: Hook, release: Path) -> None:
+def _post(hook: Hook, release: Path, served_at: str | None) -> None:
     import requests
 
     url = reveal(hook.url or "")
@@ -86,7 +98,7 @@ def _post(hook: Hook, release: Path) -> None:
         try:
             with requests.post(
                 url,
-                json={"release": release.name, "path": str(release)},
+                json={"release": release.name, "path": str(release), "url": served_at},
                 auth=sign if token else None,
                 timeout=hook.timeout_seconds,
                 allow_redirects=False,

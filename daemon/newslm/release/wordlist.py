@@ -13,6 +13,7 @@ from newslm.release.folder import WORDS
 LEXICON = "lexicon.tsv"  # every word of the lexicon, likeliest in tomorrow's news first
 LEFT_OUT = "left-out.tsv"  # words of the news that are not in the lexicon
 NEW_WORDS = "new-words.tsv"  # words that joined the lexicon since the release before
+DICTIONARY = "lexicon.dict"  # only when the config names a dictionary
 CLASSES = "classes.tsv"  # columns: word, class. Only when word classes are on
 
 _NOT_A_NAME = re.compile(r"\w(?:'[a-z]{0,2}|\.)?")  # I, I'm, A

@@ -56,9 +56,13 @@ def line_chart(
         parts.append(_text(left - 8, y(level) + 4, label, 'text-anchor="end"'))
     if known:
         step = max(1, math.ceil(span / max(1, (right - left) // 80)))
-        for ordinal in range(days[-1].toordinal(), days[0].toordinal() - 1, -step):
+        year = None
+        for ordinal in reversed(range(days[-1].toordinal(), days[0].toordinal() - 1, -step)):
             day = date.fromordinal(ordinal)
             parts.append(_text(x(day), bottom + 20, f"{day.day} {day:%b}", 'text-anchor="middle"'))
+            if day.year != year:
+                year = day.year
+                parts.append(_text(x(day), bottom + 36, str(year), 'text-anchor="middle"'))
     else:
         parts.append(_text((left + right) / 2, top + 70, "No figures yet", 'text-anchor="middle"'))
     for index, (name, line) in enumerate(lines.items()):
@@ -76,7 +80,7 @@ def line_chart(
                     f'<circle cx="{x(day)}" cy="{y(value)}" r="3" fill="{_colour(index)}">'
                     f"<title>{escape(name)}, {day}: {shown}</title></circle>"
                 )
-    height = bottom + 28
+    height = bottom + 42
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         f'viewBox="0 0 {width} {height}" role="img" aria-label="{escape(title)}" '

@@ -21,6 +21,7 @@ from newslm.operations.heartbeat import Heartbeat
 from newslm.project.context import Project
 from newslm.release import folder
 from newslm.reports import story_queries
+from newslm.service import build_request
 from newslm.service.cron import Schedule
 from newslm.service.due import Failure, WithheldOnAir, covered_until, next_build
 from newslm.service.logs import explain
@@ -43,6 +44,7 @@ class Work:
         self._unchanged_at: datetime | None = None
         self._next_build: datetime | None = None
         self._withheld: WithheldOnAir | None = None
+        self._asked: str | None = None
         self._beat: Heartbeat | None = None
         self.reconfigure(project)
 
@@ -79,7 +81,7 @@ class Work:
         due = self._plan(now)
         if due is None or due > now:
             return
-        if not needs_build(project):
+        if not (self._asked or needs_build(project)):
             log.info("build_skipped", reason="nothing has changed")
             self._unchanged_at = now
         else:
@@ -100,12 +102,17 @@ class Work:
     def _plan(self, now: datetime) -> datetime | None:
         """When the next build is due. With no text, none is."""
         project, covered, early = self.project, None, None
+        asked = build_request.waiting(project.store)
+        if asked and asked != self._asked:
+            self._failure = None  # an editor does not wait out the pause after a failed build
+        self._asked = asked
         if is_on_air(project.store, project.config.models):
             builds = project.store.builds
             settled = builds.list(_BUILDS_CONSIDERED, "published") + builds.list(1, "refused")
             times = (covered_until(settled, now), self._unchanged_at)
             covered = max(filter(None, times), default=None)
             early = self._after_kills(now) or self._refresh()
+            early = now if asked else early
             if covered and not early and self._schedule.next_after(covered) > now:
                 self._failure = None  # it was a refusal, or another process has built since
         elif not has_text(project):

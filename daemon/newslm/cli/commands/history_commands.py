@@ -93,7 +93,9 @@ def rollback(
 def _summary(build: "BuildRow") -> dict[str, object]:
     published = build.outcome == "published"
     weights = ", ".join(f"{name} {weight:.0%}" for name, weight in build.weights.items())
-    model = ": ".join(filter(None, [build.method, weights]))
+    # The default method weighs each n-gram by itself. Its shares only sum that up.
+    method = "default, nearest mixture" if build.method == "default" else build.method
+    model = ": ".join(filter(None, [method, weights]))
     return {
         "id": build.id,
         "release": build.release or build.date,

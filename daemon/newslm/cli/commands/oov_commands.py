@@ -110,9 +110,14 @@ def check(
 
 def draw_trend(days: Sequence["OovRate"]) -> None:
     """A row for each day, with a bar that starts at zero."""
-    highest = max(max(day.oov_rate, day.base_oov_rate) for day in days) or 1
+    from newslm.reports.oov_queries import with_enough_text
+
+    drawn = set(with_enough_text(days))
+    highest = max(max(day.oov_rate, day.base_oov_rate) for day in drawn) or 1
 
     def bar(day: "OovRate") -> str:
+        if day not in drawn:
+            return "too little text"
         missed, base = (round(_BAR_WIDTH * r / highest) for r in (day.oov_rate, day.base_oov_rate))
         return ("█" * missed).ljust(base, "░")
 

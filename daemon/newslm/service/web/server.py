@@ -1,4 +1,4 @@
-"""The status page's HTTP server, on threads of its own."""
+"""The daemon's HTTP server, on threads of its own."""
 
 import logging
 import socket
@@ -13,7 +13,7 @@ from waitress.server import create_server
 
 from newslm.errors import NewslmError
 from newslm.project.context import Project
-from newslm.service.web.status_page import create_app
+from newslm.service.web.web_app import create_app, largest_body
 
 log = structlog.get_logger()
 
@@ -22,7 +22,7 @@ class StatusServer:
     def __init__(self) -> None:
         self.url = ""  # once it listens
         self._app: WSGIApplication | None = None
-        self._address: tuple[str, int] | None = None
+        self._address: tuple[str, int, int] | None = None  # host, port and largest body
         self._serving: tuple[Any, dict[int, Any], threading.Thread] | None = None
         self._lock = threading.RLock()
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
@@ -30,7 +30,9 @@ class StatusServer:
     def configure(self, project: Project) -> None:
         """Answer for this project from now on. ``listen`` opens the port."""
         settings = project.config.server
-        address = (settings.host, settings.port) if settings.enabled else None
+        address = (
+            (settings.host, settings.port, largest_body(settings)) if settings.enabled else None
+        )
         app = create_app(project) if address else None
         with self._lock:
             if address != self._address:
@@ -42,7 +44,7 @@ class StatusServer:
         with self._lock:
             if self._serving or not self._address:
                 return
-            host, port = self._address
+            host, port, largest = self._address
             family = socket.AF_INET6 if ":" in host else socket.AF_INET
             try:
                 listener = socket.create_server((host, port), family=family)
@@ -57,9 +59,10 @@ class StatusServer:
                 map=channels,
                 sockets=[listener],
                 ident="newslm",
-                threads=3,
+                threads=8,
                 channel_timeout=30,
-                max_request_body_size=4096,
+                # Up to here, the app can still explain its own limit.
+                max_request_body_size=4 * largest,
                 asyncore_use_poll=True,
                 log_socket_errors=False,
             )

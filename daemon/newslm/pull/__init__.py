@@ -1,0 +1,1 @@
+"""`pull`: keeping a copy of the daemon's current release on another host."""
