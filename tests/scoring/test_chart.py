@@ -31,3 +31,8 @@ def test_markup_in_a_name_stays_text():
 
 def test_a_chart_of_nothing_says_so():
     assert "No figures yet" in line_chart("OOV", [], {"rate": []})
+
+
+def test_the_axis_names_each_year_that_it_reaches():
+    svg = line_chart("OOV", [date(2025, 12, 1), date(2026, 2, 1)], {"a": [1, 2]})
+    assert [t.text for t in drawn(svg, "text") if t.text.startswith("202")] == ["2025", "2026"]

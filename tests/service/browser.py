@@ -44,9 +44,17 @@ class Browser:
     def value(self, expression):
         return self._call("execute/sync", script=f"return {expression}", args=[])
 
-    def type_and_enter(self, selector, text):
+    def _element(self, selector):
         [element] = self._call("element", using="css selector", value=selector).values()
-        self._call(f"element/{element}/value", text=text + "\ue007")
+        return f"element/{element}"
+
+    def type(self, selector, text):
+        """Replace what a field holds."""
+        self._call(f"{self._element(selector)}/clear")
+        self._call(f"{self._element(selector)}/value", text=text)
+
+    def type_and_enter(self, selector, text):
+        self._call(f"{self._element(selector)}/value", text=text + "\ue007")
 
     def complaints(self):
         """What the console shows: blocked and missing resources, among other things."""
