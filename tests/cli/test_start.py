@@ -60,6 +60,8 @@ def test_demo_shows_names_arriving_and_the_oov_rate_falling(lived, demo):
         "https://example.com/news.rss",
         "run",
     ]
+    assert "mended  Perpetua Zandrovic said that Voltamarra would" in printed
+    assert "open http://127.0.0.1:8750" in printed
     days = must("oov", "history", "--json").json
     assert days[-1]["oov_rate"] < days[0]["oov_rate"] / 3
     assert days[-1]["oov_rate"] < days[-1]["base_oov_rate"] / 3

@@ -4,6 +4,7 @@ from datetime import timedelta
 from threading import Event
 
 import pytest
+from lxml import html
 
 from newslm.build.run_build import build
 from newslm.errors import NewslmError, UsageError
@@ -23,7 +24,7 @@ def guarded(project):
     """Every route that takes more than a GET. A new one is tried without being named."""
     rules = create_app(project).url_map.iter_rules()
     found = {rule.rule for rule in rules if rule.methods - {"GET", "HEAD", "OPTIONS"}}
-    assert {"/changes", "/build"} <= found
+    assert {"/changes", "/build", "/check", "/correct"} <= found
     return found - {"/sign-in", "/sign-out"}
 
 
@@ -191,7 +192,8 @@ def test_markup_stays_text_on_every_page(project):
     pages = [rule.rule for rule in rules if "GET" in rule.methods and not rule.arguments]
     for address in set(pages) - {"/healthz", "/metrics", "/names.csv", "/releases/current/"}:
         for typed in (MARKUP[:44], '"><img src=x>', "Tamsworth"):
-            page = editor.get(address, q=typed, name=typed, word=typed, back=typed)
+            query = dict.fromkeys(("q", "name", "word", "back"), typed)
+            page = html.fromstring(editor.client.get(address, query_string=query).text)
             assert page.xpath("//img | //script | //*[@onerror]") == []
             assert MARKUP[:44] in page.text_content()
 

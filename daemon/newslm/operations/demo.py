@@ -18,6 +18,7 @@ from newslm.build import retention
 from newslm.build.run_build import build
 from newslm.collect.poll import poll
 from newslm.config import Feed
+from newslm.correction.corrector import Corrector
 from newslm.errors import NewslmError, UsageError
 from newslm.operations import init
 from newslm.project.context import Project
@@ -29,6 +30,8 @@ _OWN_FILES = ("newslm.toml", "newslm.db", "newslm.db-wal", "newslm.db-shm")
 _OWN_KEYS = ("language", "database", "models", "cache", "feeds", "hook", "poll")
 _DAYS_IN_FEED = 2  # like a real one, the feed still holds yesterday's stories
 _NAMES_A_DAY = 4
+# Written for the demo, as a recogniser that lacks these names might hear them.
+MISHEARD = "Perpetua Zandro Vick said that Volta Mara would have engineers on Skerrow mouth."
 
 
 class Sample(NamedTuple):
@@ -82,6 +85,11 @@ def live(project: Project) -> Iterator[Day]:
                 built = build(then)
                 yield Day(built.release or "", report.stories.added, built.words, _names(then))
     project.store.feeds.sync([])
+
+
+def mended(project: Project) -> str:
+    """What `correct` makes of ``MISHEARD``."""
+    return Corrector(project).correct(MISHEARD.encode()).text
 
 
 def _clear(folder: Path) -> None:

@@ -28,6 +28,7 @@ from newslm_storage.store_errors import StoreBusy
 
 log = structlog.get_logger()
 
+_ON_STANDBY_TOO = ("page", "corrector", "lock")
 _STOP_SECONDS = 15
 _STUCK_SECONDS = TIME_LIMIT.total_seconds() + 600
 _FIRST_POLL_SECONDS = 60
@@ -100,6 +101,7 @@ class Daemon:
         poll_seconds = min(30, max(0.2, work.project.config.poll.interval_seconds / 10))
         jobs = {
             "page": (10, self._server.listen),
+            "corrector": (15, self._server.keep_warm),
             "lock": (2, self._take_lead),
             "poll": (poll_seconds, work.poll),
             "sweep": (5, work.sweep),
@@ -120,7 +122,7 @@ class Daemon:
 
     def _run_job(self, name: str, job: Callable[[], None]) -> None:
         self._last_job = time.monotonic()
-        if self._stop.is_set() or (name not in ("page", "lock") and not self._held):
+        if self._stop.is_set() or (name not in _ON_STANDBY_TOO and not self._held):
             return
         self._running[name] = self._last_job
         try:

@@ -101,12 +101,17 @@ def demo(
         output.say("\nEach day's news against the lexicon of the day before:\n")
         draw_trend(oov_queries.history(project))
         model = os.path.relpath(project.config.models / "current" / "lm.arpa")
+        output.say("\n`correct` mends misheard names from the same news:\n")
+        output.say(f"  heard   {demo.MISHEARD}\n  mended  {demo.mended(project)}")
+        page = project.config.server.public_url() or "the address that it logs"
     newslm = _command_for(project.path)
     output.say(
         "\nThese are a toy's figures: a real lexicon is a hundred times as large, and misses far\n"
         f"fewer words. The model is {model}. Look around:\n\n"
         f"  {newslm} lexicon new\n"
         f"  {newslm} lexicon show Ysmerelle\n\n"
+        f"To see the pages, start the daemon and open {page}:\n\n"
+        f"  {newslm} run\n\n"
         "To start on real feeds:\n\n"
         f"  {_program()} init newsroom --feed https://example.com/news.rss\n"
         f"  {_program()} -c newsroom run"

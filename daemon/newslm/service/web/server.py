@@ -13,6 +13,7 @@ from waitress.server import create_server
 
 from newslm.errors import NewslmError
 from newslm.project.context import Project
+from newslm.service.web.check_page import WarmCorrector
 from newslm.service.web.web_app import create_app, largest_body
 
 log = structlog.get_logger()
@@ -24,6 +25,7 @@ class StatusServer:
         self._app: WSGIApplication | None = None
         self._address: tuple[str, int, int] | None = None  # host, port and largest body
         self._serving: tuple[Any, dict[int, Any], threading.Thread] | None = None
+        self._warm: WarmCorrector | None = None
         self._lock = threading.RLock()
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
 
@@ -33,11 +35,16 @@ class StatusServer:
         address = (
             (settings.host, settings.port, largest_body(settings)) if settings.enabled else None
         )
-        app = create_app(project) if address else None
+        warm = WarmCorrector(project) if address else None
+        app = create_app(project, warm) if address else None
         with self._lock:
             if address != self._address:
                 self.close()  # first, or a page with no token would show on the old address
-            self._app, self._address = app or self._app, address
+            self._app, self._address, self._warm = app or self._app, address, warm
+
+    def keep_warm(self) -> None:
+        if warm := self._warm:
+            warm.keep_warm()
 
     def listen(self) -> None:
         """Open the port, unless it is open. The models do not depend on it, so it can wait."""

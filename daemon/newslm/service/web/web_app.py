@@ -10,8 +10,9 @@ from newslm.config.service_settings import Server
 from newslm.errors import InputError, NewslmError, UsageError
 from newslm.project.context import Project
 from newslm.reports.offered_releases import NotOffered, Withdrawn
-from newslm.service.web import changes_page, names_page, release_routes, status_page
+from newslm.service.web import changes_page, check_page, names_page, release_routes, status_page
 from newslm.service.web.access import Access
+from newslm.service.web.check_page import WarmCorrector
 from newslm.service.web.guard import Guard, plain
 from newslm.service.web.rendering import add_filters, page, wants_page
 from newslm_storage.store_errors import StoreError
@@ -34,7 +35,7 @@ def largest_body(server: Server) -> int:
     return max(FORM_BYTES, int(server.max_upload_mb * 1e6) if takes_uploads else 0)
 
 
-def create_app(project: Project) -> Flask:
+def create_app(project: Project, warm: WarmCorrector | None = None) -> Flask:
     server = project.config.server
     guard = Guard(Access.of(server), server.url)
     app = Flask(__name__)
@@ -64,6 +65,7 @@ def create_app(project: Project) -> Flask:
     release_routes.register(app, project)
     names_page.register(app, project)
     changes_page.register(app, project, guard)
+    check_page.register(app, project, guard, warm or WarmCorrector(project), largest_body(server))
     return app
 
 
