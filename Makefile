@@ -31,7 +31,7 @@ UNPINNED := ARGS='-m "not pinned" $(ARGS)'
 
 test-lowest:
 	mkdir -p .venv-lowest
-	sed -nE '/^dependencies/,/^dev =/p' pyproject.toml | grep -oE '"[a-z][^"]*>=[0-9.]+' \
+	sed -nE '/^dependencies/,/^dev =/p' pyproject.toml | grep -oE '"[a-z][^"]*>=[0-9a-z.]+' \
 		| sed -E 's/"//; s/\[.*\]//; s/>=/==/' > .venv-lowest/pins.txt
 	$(MAKE) pytest VENV=.venv-lowest PINS=.venv-lowest/pins.txt $(UNPINNED)
 
