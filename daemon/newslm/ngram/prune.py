@@ -15,6 +15,7 @@ import numpy as np
 from newslm.ngram.arrays import Doubles, Flags, Floats, Ints, Longs, kernel
 from newslm.ngram.level import keep_only
 from newslm.ngram.model import Model, normalised
+from newslm.ngram.refit import refit
 from newslm.ngram.vocabulary import BEGIN, END
 from newslm.ngram.workspace import Workspace
 
@@ -41,7 +42,7 @@ def prune(model: Model, max_ngrams: int, workspace: Workspace | None = None) -> 
     threshold = _threshold(worth, max(0, max_ngrams - model.sizes[0]))
     keep = [values > threshold for values in worth]
     del worth
-    return _revised(model, traffic, keep, pieces, workspace)
+    return _refitted(model, traffic, keep, workspace)
 
 
 def frequencies(model: Model, workspace: Workspace) -> Doubles:
@@ -147,37 +148,20 @@ def _threshold(worth: Sequence[Floats], room: int) -> float:
     return float(high[len(high) - room - 1])
 
 
-def _revised(
-    model: Model, traffic: _Traffic, keep: list[Flags], pieces: list[Longs], workspace: Workspace
-) -> Model:
-    """Hand what is pruned to the orders below, and make each history sum to one."""
-    handed = [np.zeros(len(level), np.float32) for level in model.levels[:-1]]
-    handed.append(np.zeros(0, np.float32))
-
-    def hand_down(piece: Longs) -> Floats:
-        words = np.zeros_like(handed[0])
-        for n in range(model.order - 1, 0, -1):
-            below = handed[n - 1] if n > 1 else words
-            flows = traffic.arrivals[n], handed[n], below, keep[n - 1]
-            _pass_down(piece[n, 0], piece[n, 1], *_arrays(model, n), *flows)
-        return words
-
-    for words in workspace.map(hand_down, pieces):
-        handed[0] += words
-
+def _refitted(model: Model, traffic: _Traffic, keep: list[Flags], workspace: Workspace) -> Model:
+    """The kept n-grams, with the probabilities that bring them nearest to the whole model."""
     upper, remaining = keep_only(model.levels[1:], keep)
     levels = [model.levels[0], *(level for level in upper if len(level))]
-    first = traffic.arrivals[0] * model.probability[0] + handed[0]
-    listed = [(first / first.sum(dtype=float)).astype(np.float32)]
-    for n, level in enumerate(levels[1:], 1):
-        chances = model.probability[n].compress(keep[n - 1])
-        if len(handed[n]):
-            arrivals = traffic.arrivals[n].compress(remaining[n - 1]).astype(float) + 1e-30
-            total: Doubles = arrivals + model.levels[n].sums(handed[n]).compress(remaining[n - 1])
-            mass = np.repeat(arrivals, level.sizes) * chances + handed[n].compress(keep[n - 1])
-            chances = (mass / np.repeat(total, level.sizes)).astype(np.float32)
-        listed.append(chances)
-    return normalised(model.vocabulary, levels, listed)
+    keep, remaining = [np.ones(model.sizes[0], bool), *keep], [np.ones(1, bool), *remaining]
+    chances, uses, totals = [], [], []
+    for n, level in enumerate(levels):
+        chances.append(model.probability[n].compress(keep[n]))
+        totals.append(traffic.arrivals[n].compress(remaining[n]))
+        uses.append(np.repeat(totals[n], level.sizes) * chances[n])
+        if len(traffic.passing[n]):
+            uses[n] += traffic.passing[n].compress(keep[n])
+            totals[n] += model.levels[n].sums(traffic.passing[n]).compress(remaining[n])
+    return normalised(model.vocabulary, levels, refit(levels, uses, totals, chances, workspace))
 
 
 @kernel
