@@ -17,7 +17,7 @@ from benchmarks.rig import judge, programme, standard
 from newslm.adaptation.methods.by_task import general_pairs
 from newslm.adaptation.request import AdaptRequest
 from newslm.adaptation.run_adapt import adapted_to
-from newslm.algorithms.task_clustering.bigram import ClassBigram
+from newslm.algorithms.task_clustering.bigram import plain_and_clustered
 from newslm.algorithms.task_clustering.corpora import Corpora, by_class, pair_counts
 from newslm.algorithms.task_clustering.spelling import spelled
 from newslm.ngram.arpa_read import read_arpa
@@ -52,16 +52,18 @@ def _paper(corpus: Corpus, tasks: Sequence[list[str]], test: Text) -> None:
     words = general.vocabulary.subset(general.word_counts > 0).words
     print(f"{general.counts.sum():,} general tokens, {len(test.tokens):,} to test")
     print("Perplexity of known words and, in brackets, of all words\n")
-    print(f"| task sentences | {' | '.join(METHODS)} | gathered | last two against interpolation |")
+    print(
+        f"| task sentences | {' | '.join(METHODS)} | gathered | last two against none clustered |"
+    )
     print("|---:" * (len(METHODS) + 3) + "|")
     for sentences in tasks:
         task = Text.of(sentences)
         vocabulary = Vocabulary.of([*words, *task.vocabulary.words])
         corpora = Corpora.of(task, general, vocabulary)
         grams = corpora.alone.take(test.under(vocabulary).grams(2))
-        unknown, classes = grams[:, 1] == UNKNOWN, corpora.clustered()
+        unknown = grams[:, 1] == UNKNOWN
         chances = list(_baselines(corpora, grams))
-        bigrams = [ClassBigram.fit(corpora, each, workspace) for each in (corpora.alone, classes)]
+        bigrams = plain_and_clustered(corpora, workspace)
         for bigram in bigrams:
             chances.append(bigram.lookup(grams) / np.where(unknown, bigram.within[UNKNOWN], 1))
         held_out = np.column_stack([bigram.held_out for bigram in bigrams])
@@ -75,8 +77,8 @@ def _paper(corpus: Corpus, tasks: Sequence[list[str]], test: Text) -> None:
             f"{of_known:.1f} ({perplexity(each * spelling):.1f})"
             for of_known, each in zip(known, chances, strict=True)
         ]
-        cells.append(f"{np.count_nonzero(classes != corpora.alone):,}")
-        cells.append(", ".join(f"{each / known[1] - 1:+.1%}" for each in known[3:]))
+        cells.append(f"{np.count_nonzero(bigrams[1].classes != corpora.alone):,}")
+        cells.append(", ".join(f"{each / known[2] - 1:+.1%}" for each in known[3:]))
         print(f"| {len(sentences):,} | {' | '.join(cells)} |", flush=True)
 
 

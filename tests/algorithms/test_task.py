@@ -87,15 +87,35 @@ def test_a_gathered_word_gains_contexts_that_it_never_had(corpora, bigram):
     assert bigram.lookup(grams).min() > plain.lookup(grams).min()
 
 
-def test_task_words_keep_one_share_of_their_classes_and_the_rest_goes_by_frequency(corpora, bigram):
-    members = np.flatnonzero(bigram.classes != corpora.alone)
-    centres = np.unique(bigram.classes[members])
-    own = corpora.task_counts[centres].sum()
-    np.testing.assert_allclose(bigram.within[centres], (own + 1) / (own + 2))
-    for centre in centres:
-        mates = members[bigram.classes[members] == centre]
-        counts = corpora.general_counts[mates]
-        np.testing.assert_allclose(bigram.within[mates], counts / counts.sum() / (own + 2))
+def test_shares_within_classes_use_the_multiple_that_a_slow_search_finds(corpora, bigram):
+    tokens, classes = corpora.task.tokens, bigram.classes
+    general = (corpora.general_counts + 0.5) * len(tokens) / (corpora.general_counts.sum() + 1)
+
+    def share(word, text, weight):
+        counts = np.bincount(text, minlength=corpora.size) + weight * general
+        return counts[word] / counts[classes == classes[word]].sum()
+
+    def likelihood(weight):
+        return sum(
+            np.log(share(word, tokens[corpora.part != part], weight))
+            for word, part in zip(tokens, corpora.part, strict=True)
+            if classes[word] != UNKNOWN
+        )
+
+    weight, words = max(bigrams.GENERAL_WEIGHTS, key=likelihood), np.flatnonzero(classes != UNKNOWN)
+    assert bigram.within[words].min() < 0.5
+    np.testing.assert_allclose(bigram.within[words], [share(w, tokens, weight) for w in words])
+
+
+def test_the_number_of_clustered_words_is_the_best_on_deleted_parts(corpora, monkeypatch):
+    numbers = (1, 5, 20, 10_000)
+    monkeypatch.setattr(bigrams, "CLUSTERED", numbers)
+    known = corpora.alone[corpora.task.tokens] != UNKNOWN
+    each = [ClassBigram.fit(corpora, corpora.clustered(n), WORKSPACE) for n in (0, *numbers)]
+    scores = [np.log(fitted.held_out[known]).sum() for fitted in each]
+    plain, chosen = bigrams.plain_and_clustered(corpora, WORKSPACE)
+    assert len(set(scores)) > 1 and (plain.classes == corpora.alone).all()
+    assert (chosen.classes == each[np.argmax(scores)].classes).all()
 
 
 def test_the_class_bigram_sums_to_one_after_every_word(corpora, bigram):

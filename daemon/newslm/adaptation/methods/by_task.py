@@ -3,7 +3,7 @@
 import numpy as np
 
 from newslm.adaptation.request import Adapted, AdaptRequest, BaseModelContext
-from newslm.algorithms.task_clustering.bigram import ClassBigram
+from newslm.algorithms.task_clustering.bigram import plain_and_clustered
 from newslm.algorithms.task_clustering.corpora import PARTS, Corpora
 from newslm.algorithms.task_clustering.task_mixture import mixture
 from newslm.lexicon.choose import best
@@ -29,13 +29,13 @@ def adapt(request: AdaptRequest) -> Adapted:
     own = [word for word in text.vocabulary.words if word not in base.blocked]
     vocabulary = Vocabulary.of([*base.model.vocabulary.words, *own])
     corpora = Corpora.of(text, base.kept(_general), vocabulary)
-    classes = corpora.clustered()
-    bigram = ClassBigram.fit(corpora, classes, base.workspace)
-    model, weights = mixture(base.model, corpora, bigram, base.workspace)
+    bigrams = plain_and_clustered(corpora, base.workspace)
+    model, weights = mixture(base.model, corpora, bigrams, base.workspace)
+    classes = bigrams[-1].classes
     shown = {
         "sentences": len(sentences),
         "weight": round(float(weights[1]), 4),
-        "class_weight": round(float(weights[2]), 4),
+        "class_weight": round(float(weights[2:].sum()), 4),
         "gathered": int(np.count_nonzero(classes != corpora.alone)),
         "classes": _described(corpora, classes),
     }

@@ -5,6 +5,7 @@ class bigrams. One set of weights serves the classes c′ that the task has, and
 """
 
 from dataclasses import dataclass
+from itertools import chain
 from typing import Self
 
 import numpy as np
@@ -19,6 +20,9 @@ from newslm.ngram.vocabulary import BEGIN, FIRST_WORD, UNKNOWN, Vocabulary
 from newslm.ngram.workspace import Workspace
 
 LEAST_WORTH = 1e-7  # of a listed pair: how often, per token, it is predicted without backing off
+# What the whole general text may count for within a class, as a multiple of the task's text.
+GENERAL_WEIGHTS = (0.03, 0.1, 0.3, 1.0, 3.0)
+CLUSTERED = (1000, 4000, 16_000, 64_000)  # how many of the general words may be offered a class
 _PRIOR = 4.0  # imagined tokens that keep every weight above zero when the text is short
 
 
@@ -43,8 +47,8 @@ class ClassBigram:
             deleted = pair_counts(grams[part], corpora.size)
             estimates[part], seen[part] = _estimates(task - deleted, summed - deleted, grams[part])
         weights = fit_tied_weights(estimates, seen, 2, prior=_PRIOR)
-        within = _within(corpora, classes, workspace)
-        held_out = (estimates * weights[seen]).sum(axis=1) * within[corpora.task.tokens]
+        within, held_within = _within(corpora, classes, workspace)
+        held_out = (estimates * weights[seen]).sum(axis=1) * held_within
         return cls(corpora.task.vocabulary, classes, within, task, summed, weights, held_out)
 
     def lookup(self, grams: Ints) -> Doubles:
@@ -84,6 +88,15 @@ class ClassBigram:
         return np.repeat(rows, sizes), words[spans(first, sizes)]
 
 
+def plain_and_clustered(corpora: Corpora, workspace: Workspace) -> tuple[ClassBigram, ClassBigram]:
+    """The bigram with no word clustered, and the one that predicts the deleted parts best."""
+    known = corpora.alone[corpora.task.tokens] != UNKNOWN
+    numbers = sorted({0, *(min(number, len(corpora.candidates)) for number in CLUSTERED)})
+    fits = (ClassBigram.fit(corpora, corpora.clustered(number), workspace) for number in numbers)
+    plain = next(fits)
+    return plain, max(chain([plain], fits), key=lambda each: np.log(each.held_out[known]).sum())
+
+
 def _shares(pairs: csr_array) -> Doubles:
     counts: Doubles = pairs.sum(axis=0).astype(float)
     counts[UNKNOWN] += 1  # even text with no rare word leaves room for one
@@ -105,19 +118,35 @@ def _estimates(task: csr_array, summed: csr_array, grams: Ints) -> tuple[Doubles
     return estimates, (task.sum(axis=1)[last] > 0).astype(np.int32)
 
 
-def _within(corpora: Corpora, classes: Ints, workspace: Workspace) -> Doubles:
-    """P(w|c). In a shared class the task word has α, and the others share the rest by frequency."""
-    words = corpora.task.vocabulary.words
-    within = np.ones(len(words))
-    members = np.flatnonzero((classes != np.arange(len(words))) & (classes != UNKNOWN))
-    centres = np.unique(classes[members])
-    own, others = corpora.task_counts[centres].sum(), corpora.task_counts[members].sum()
-    within[centres] = alpha = (own + 1) / (own + others + 2)
-    counts = corpora.general_counts[members]
-    within[members] = (1 - alpha) * counts / np.bincount(classes[members], counts)[classes[members]]
+def _within(corpora: Corpora, classes: Ints, workspace: Workspace) -> tuple[Doubles, Doubles]:
+    """P(w|c) for each word, and for each token of the task while its part was deleted.
+
+    A word's share of its class is its count in the task, plus a multiple of its general frequency.
+    The multiple is the one that predicts the deleted parts best. It sets the task word's share α
+    class by class, where the paper has one α for all.
+    """
+    words, tokens = corpora.task.vocabulary.words, corpora.task.tokens
+    general = (corpora.general_counts + 0.5) * len(tokens) / (corpora.general_counts.sum() + 1)
+    of_word, of_class = np.empty((2, len(tokens)))
+    for part in corpora.parts:
+        rest = corpora.task_counts - np.bincount(tokens[part], minlength=len(words))
+        of_word[part] = rest[tokens[part]]
+        of_class[part] = np.bincount(classes, rest)[classes[tokens[part]]]
+    general_of_class = np.bincount(classes, general)[classes[tokens]]
+
+    def held_out(weight: float) -> Doubles:
+        shares: Doubles = (of_word + weight * general[tokens]) / (
+            of_class + weight * general_of_class
+        )
+        return shares
+
+    known = classes[tokens] != UNKNOWN
+    weight = max(GENERAL_WEIGHTS, key=lambda weight: np.log(held_out(weight)[known]).sum())
+    within = corpora.task_counts + weight * general
+    within /= np.bincount(classes, within)[classes]
 
     unknown = np.flatnonzero(classes == UNKNOWN)[1:]
     spellings = [words[word] for word in unknown.tolist()]
     within[unknown] = spelled(spellings, words[FIRST_WORD:], workspace)
     within[UNKNOWN] = 1 - within[unknown].sum()
-    return within
+    return within, np.where(known, held_out(weight), within[tokens])

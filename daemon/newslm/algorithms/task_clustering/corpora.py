@@ -65,16 +65,34 @@ class Corpora:
         known = with_markers(self._parts_with + self.general_counts > 1)
         return np.where(known, np.arange(self.size), UNKNOWN).astype(np.int32)
 
-    def clustered(self) -> Ints:
-        """Each word's class. The task's words are those that more than one of its parts has."""
-        ordinary = np.arange(self.size) >= FIRST_WORD
-        own = self._parts_with > 1
-        centres = best(self.task_counts, ordinary & own, MOST_CENTRES)
-        candidates = best(
-            self.general_counts, ordinary & ~own & (self.general_counts > RARE), self.size
-        )
-        summed = self.general + pair_counts(self.task.grams(2), self.size)
-        return gather(by_class(summed, self.alone), centres, candidates)[self.alone]
+    @cached_property
+    def candidates(self) -> Longs:
+        """The general words that may join a task word's class, commonest first."""
+        eligible = (self._parts_with <= 1) & (self.general_counts > RARE)
+        eligible[:FIRST_WORD] = False
+        return best(self.general_counts, eligible, self.size)
+
+    def clustered(self, most: int | None = None) -> Ints:
+        """Each word's class, after the first ``most`` candidates have each had a turn to join one.
+
+        The centres of the classes are the words that more than one part of the task has.
+        """
+        classes, joining = self.alone.copy(), self.candidates[:most]
+        classes[joining] = self._gathered[joining]
+        return classes
+
+    @cached_property
+    def _gathered(self) -> Ints:
+        """A candidate's choice depends only on those before it, so one run serves every number.
+
+        Its own uses in the task have no say, or the deleted parts would flatter the classes.
+        """
+        is_centre = (self._parts_with > 1) & (np.arange(self.size) >= FIRST_WORD)
+        centres = best(self.task_counts, is_centre, MOST_CENTRES)
+        grams = self.task.grams(2)
+        grams = grams[~np.isin(grams, self.candidates).any(axis=1)]
+        summed = self.general + pair_counts(grams, self.size)
+        return gather(by_class(summed, self.alone), centres, self.candidates)
 
 
 def pair_counts(grams: Ints, size: int, counts: Ints | None = None) -> csr_array:

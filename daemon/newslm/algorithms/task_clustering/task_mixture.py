@@ -1,4 +1,6 @@
-"""A general model, a task's own n-grams and its class bigram, as one model."""
+"""A general model, a task's own n-grams and its class bigrams, as one model."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -16,16 +18,18 @@ from newslm.ngram.workspace import Workspace
 
 
 def mixture(
-    general: Model, corpora: Corpora, bigram: ClassBigram, workspace: Workspace
+    general: Model, corpora: Corpora, bigrams: Sequence[ClassBigram], workspace: Workspace
 ) -> tuple[Model, Doubles]:
-    """The model, and the weights of those three, which come from deleted interpolation."""
+    """The model, and the weights of its components in that order, by deleted interpolation."""
     task, order = corpora.task, general.order
     grams = task.grams(order)
     held_out = np.empty(len(grams))
     for part in corpora.parts:
         rest = train(Text(task.vocabulary, task.tokens[~part]), order, workspace)
         held_out[part] = rest.lookup(grams[part])
-    likelihoods = [component_chances(general, task.vocabulary, grams), held_out, bigram.held_out]
+    likelihoods = [component_chances(general, task.vocabulary, grams), held_out]
+    likelihoods += [bigram.held_out for bigram in bigrams]
     known = corpora.alone[task.tokens] != UNKNOWN
     weights = floored(fit_weights(np.column_stack(likelihoods)[known]))
-    return mix([general, train(task, order, workspace), bigram.model(order)], weights), weights
+    models = [general, train(task, order, workspace), *(each.model(order) for each in bigrams)]
+    return mix(models, weights), weights
