@@ -1,11 +1,15 @@
+from collections import Counter
+
 import numpy as np
 import pytest
 
 from newslm.ngram.counting import merge
 from newslm.ngram.counting.counts import count
 from newslm.ngram.counting.merge import Counts
+from newslm.ngram.counting.ngram_table import tables
 from newslm.ngram.estimate import estimate
 from newslm.ngram.smoothing.fitted import likelihood
+from newslm.ngram.smoothing.fitted.features import ClassEvidence, Words, shard_features
 from newslm.ngram.smoothing.fitted.fit import Fit
 from newslm.ngram.smoothing.fitted.fitted_smoothing import Fitted
 from newslm.ngram.smoothing.fitted.network import Network
@@ -27,13 +31,24 @@ def small_shards(monkeypatch):
     monkeypatch.setattr(merge, "SHARD_TOKENS", 2000)
 
 
+def evidence_for(counts):
+    random = np.random.default_rng(0)
+    classes = random.integers(7, size=len(counts.vocabulary), dtype=np.int32)
+    return ClassEvidence(classes, random.lognormal(size=(2, 7, 7)).astype(np.float32))
+
+
 def prepared(order, draws):
     vocabulary = Text.of(OLD + RECENT).vocabulary
     runs = [count(Text.of(lines).under(vocabulary), order, ROOM) for lines in (OLD, RECENT)]
     counts = Counts.of(runs, order, np.array([[0, 1], [1, 1]], np.int32))
     lexicon = np.arange(len(vocabulary)) % 11 != 5
     request = Request(Text.of(NEXT).under(vocabulary), 500, draws)
-    return counts, lexicon, draw(counts, lexicon, [request], ROOM)[0]
+    return counts, lexicon, draw(counts, lexicon, [request], ROOM, evidence_for(counts))[0]
+
+
+def model_of(networks, counts, lexicon):
+    smoothing = Fitted.of(networks, counts, lexicon, evidence_for(counts))
+    return estimate(counts, lexicon, smoothing, ROOM)
 
 
 def stirred(networks):
@@ -62,7 +77,7 @@ def test_the_gradient_is_that_of_finite_differences():
 def test_the_model_is_normalised_and_is_the_one_that_was_fitted(order):
     counts, lexicon, batches = prepared(order, 1000)  # so many draws leave no word out
     networks = stirred(Fit(batches).networks())
-    model = estimate(counts, lexicon, Fitted.of(networks, counts, lexicon), ROOM)
+    model = model_of(networks, counts, lexicon)
     assert slow.worst_sum(model, NEXT[:50]) < 1e-5
     loss = -np.log(model.predict(Text.of(NEXT))).mean()
     assert loss == pytest.approx(likelihood.loss(networks, batches), rel=1e-4)
@@ -79,9 +94,30 @@ def test_the_fit_is_seeded_and_learns_to_trust_recent_text():
     )
     later = Text.of(slow.sentences(3, 600, 41))
     before, after = (
-        -np.log(
-            estimate(counts, lexicon, Fitted.of(each, counts, lexicon), ROOM).predict(later)
-        ).mean()
-        for each in (start, fitted)
+        -np.log(model_of(each, counts, lexicon).predict(later)).mean() for each in (start, fitted)
     )
     assert after < before - 0.1
+
+
+def test_each_ngram_is_told_its_classes_lift_and_its_suffixs_probability():
+    text = Text.of(OLD)
+    counts, index = Counts.of([count(text, 3, ROOM)], 3), text.vocabulary.index
+    classes, lifts = evidence = evidence_for(counts)
+    words = Words.of(counts, np.ones(len(index), bool), evidence)
+    raw = slow.counts(OLD, 3)
+    left = Counter(gram[1:] for gram in raw if len(gram) == 3)
+    after = slow.by_history({g: c if g[0] == "<s>" else left[g] for g, c in raw.items()})
+
+    def bigram(last, word):
+        discounts = {w: [0, 0.75, 1.1, 1.4][min(k, 3)] for w, k in after[last,].items()}
+        lower = words.chance[index[word]] * lifts[0, classes[index[last]], classes[index[word]]]
+        own = after[last,][word] - discounts[word]
+        return (own + sum(discounts.values()) * min(lower, 1)) / sum(after[last,].values())
+
+    for bounds in counts.shards()[:3]:
+        trigrams = shard_features(tables(counts, bounds), words)[-1]
+        last, older, word = trigrams.table.level.grams().T
+        lift, lower = np.exp(trigrams.rows[:, -3:-1].T)
+        np.testing.assert_allclose(lift, lifts[1, classes[older], classes[word]], rtol=1e-4)
+        spelled = np.array(text.vocabulary.words)
+        np.testing.assert_allclose(lower, list(map(bigram, spelled[last], spelled[word])), 1e-4)

@@ -8,7 +8,6 @@ from newslm.algorithms.word_classes.inherit import inherit
 from newslm.algorithms.word_classes.likes import MOST_PER_NAME, lend, lenders
 from newslm.build.training_data import TrainingData
 from newslm.config import Config
-from newslm.corpus import word_class_cache
 from newslm.ngram.arrays import Flags
 from newslm.ngram.corpus import DAY, NEWS, Corpus
 from newslm.ngram.counting.counts import tally
@@ -17,7 +16,7 @@ from newslm.ngram.prune import prune
 from newslm.ngram.vocabulary import FIRST_WORD
 
 NEW_DAYS = 7
-RESERVED = 0.05  # of model.max_ngrams, for inherited bigrams
+RESERVED = 0.1  # of model.max_ngrams, for inherited bigrams
 GROWTH = 0.25  # of a model that has room to spare
 
 
@@ -48,7 +47,7 @@ def with_classes(
     model = lend(model, lender, free(MOST_PER_NAME * len(likes)))
     if not config.model.classes:
         return model, {}
-    clustering = word_class_cache.clustering(data.loader, corpus)
+    clustering = data.clustering()
     ids = corpus.text.vocabulary.ids(vocabulary.words)
     classes = clustering.classes_of(corpus, ids, vocabulary)[lender]
     new = _is_new(corpus).take(ids) & ~is_name

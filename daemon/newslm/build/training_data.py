@@ -7,7 +7,9 @@ from itertools import compress
 
 import numpy as np
 
+from newslm.algorithms.word_classes.clustering import Clustering
 from newslm.config import Config
+from newslm.corpus import word_class_cache
 from newslm.corpus.load import CorpusLoader
 from newslm.corpus.window_counts import WindowCounter
 from newslm.lexicon.choose import LexiconLimits, LexiconSelection
@@ -55,6 +57,18 @@ class TrainingData:
         blocked = self._flags([rule.word for rule in self.rules if rule.action == "block"])
         imported = self._flags(self.imported.vocabulary.words if self.imported else [])
         return LexiconLimits(sizes.base_size, sizes.extra_size, added, blocked, imported)
+
+    def clustering(self, until: int | None = None) -> Clustering:
+        """The word classes of a build at that time, or of this one."""
+        start = word_class_cache.period_start(self.corpus, until)
+        key = start, None if start else until
+        if key not in self._clusterings:
+            self._clusterings[key] = word_class_cache.clustering(self.loader, self.corpus, until)
+        return self._clusterings[key]
+
+    @cached_property
+    def _clusterings(self) -> dict[tuple[int | None, int | None], Clustering]:
+        return {}
 
     @property
     def whole(self) -> TrainingSpan:
@@ -127,3 +141,4 @@ class FittedEstimator:
     weights: dict[str, float] = field(default_factory=dict)
     note: str = ""  # why it is not the method that was asked for
     fitted_on: str = ""  # "news" or "transcripts", if on anything
+    fitted_before: int | None = None  # Unix seconds, if the fit saw no story from then on

@@ -62,6 +62,24 @@ def test_likelihood_rises_at_every_pass(seed):
     assert [bigrams.log_likelihood(classes) for classes in passes] == pytest.approx(scores)
 
 
+def test_the_shortlist_loses_little_against_scoring_every_class():
+    bigrams = Bigrams.of(toy.random_text(0, words=150, sentences=500), toy.WORKSPACE)
+    first, *_, last = exchange(bigrams, 40)
+    reached, left = bigrams.log_likelihood(last), 0.0
+    for word in range(FIRST_WORD, len(last), 10):
+        moves = (np.where(np.arange(len(last)) == word, to, last) for to in np.unique(last)[3:])
+        left += 10 * (max(map(bigrams.log_likelihood, moves)) - reached)
+    assert left < 0.02 * (reached - bigrams.log_likelihood(first))
+
+
+def test_classes_two_words_apart_are_counted_as_trigrams_have_them():
+    corpus = toy.corpus_of(toy.stories(20))
+    found = cluster(corpus.text, corpus.proper, toy.WORKSPACE)
+    grams = found.classes[corpus.text.under(found.vocabulary).grams(3)]
+    counted = {pair: n for pair, n in np.ndenumerate(found.skips) if n}
+    assert counted == Counter((older, word) for _, older, word in grams.tolist())
+
+
 def test_likelihood_rises_when_counts_run_into_millions():
     counts = Bigrams.of(toy.random_text(0, words=40, sentences=200), toy.WORKSPACE).counts
     small, large = (list(exchange(Bigrams(counts * times), 5)) for times in (1, 500_000))
@@ -74,7 +92,7 @@ def clustering():
     keep = np.ones(len(corpus.proper), bool)
     vocabulary, bigrams = bigrams_among(corpus.text, keep, toy.WORKSPACE)
     *_, classes = exchange(bigrams, 55)
-    return described(vocabulary, bigrams, classes, corpus.proper)
+    return described(corpus.text, vocabulary, bigrams, classes, corpus.proper)
 
 
 def classes_of(clustering, words):

@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 
 from newslm.algorithms.word_classes.exchange import Bigrams, exchange
 from newslm.cache.array_file import Arrays, pack_words, unpack_words
-from newslm.ngram.arrays import Doubles, Flags, Ints, Longs, kernel
+from newslm.ngram.arrays import Doubles, Flags, Floats, Ints, Longs, kernel
 from newslm.ngram.corpus import Corpus
 from newslm.ngram.counting.counts import tally
 from newslm.ngram.text import Text
@@ -22,6 +22,7 @@ MOST_WORDS = 100_000
 LEAST_COUNT = 3  # a rarer word is placed afterwards, as a new one is
 _IMAGINED = 1.0  # bigrams in each pair of classes, which hold its lift near one
 _AT_ONCE = 512
+_ARRAYS = ("classes", "pairs", "skips", "rare")
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,7 @@ class Clustering:
     vocabulary: Vocabulary
     classes: Ints  # of each word. Each marker is alone in the class of its own number
     pairs: Longs  # [classes, classes]: distinct bigrams from each to each
+    skips: Longs  # [classes, classes]: how often the second came two words after the first
     rare: Longs  # [2, classes]: the rarer half of the words; those that are not names, and names
 
     @property
@@ -38,18 +40,21 @@ class Clustering:
     @cached_property
     def lift(self) -> Doubles:
         """How many times likelier than chance each class is after each, in a bigram that is new."""
-        chance = np.outer(self.pairs.sum(axis=1), self.pairs.sum(axis=0) / max(self.pairs.sum(), 1))
-        lift: Doubles = (self.pairs + _IMAGINED) / (chance + _IMAGINED)
-        return lift
+        return _lift(self.pairs)
+
+    @cached_property
+    def lifts(self) -> Floats:
+        """[2, classes, classes]: ``lift``, and the like for a class two words after another."""
+        return np.array([self.lift, _lift(self.skips)], np.float32)
 
     def arrays(self) -> Arrays:
-        words = pack_words(self.vocabulary.words)
-        return {"words": words, "classes": self.classes, "pairs": self.pairs, "rare": self.rare}
+        own = {name: getattr(self, name) for name in _ARRAYS}
+        return {"words": pack_words(self.vocabulary.words), **own}
 
     @staticmethod
     def of(arrays: Arrays) -> "Clustering":
         vocabulary = Vocabulary(unpack_words(arrays["words"]))
-        return Clustering(vocabulary, arrays["classes"], arrays["pairs"], arrays["rare"])
+        return Clustering(vocabulary, *(arrays[name] for name in _ARRAYS))
 
     def classes_of(self, corpus: Corpus, ids: Ints, lexicon: Vocabulary) -> Ints:
         """The class of each word of a lexicon, whose ``ids`` are those in the corpus.
@@ -110,16 +115,36 @@ def cluster(text: Text, proper: Flags, workspace: Workspace) -> Clustering:
     vocabulary, bigrams = bigrams_among(text, keep, workspace)
     size = max(1, min(class_count(len(text.tokens)), len(vocabulary) - FIRST_WORD))
     *_, classes = islice(exchange(bigrams, size), PASSES + 1)
-    return described(vocabulary, bigrams, classes, proper[keep])
+    return described(text, vocabulary, bigrams, classes, proper[keep])
 
 
-def described(vocabulary: Vocabulary, bigrams: Bigrams, classes: Ints, proper: Flags) -> Clustering:
+def described(
+    text: Text, vocabulary: Vocabulary, bigrams: Bigrams, classes: Ints, proper: Flags
+) -> Clustering:
     size = max(int(classes.max()), FIRST_WORD) + 1
     rarest = FIRST_WORD + np.argsort(bigrams.word_counts[FIRST_WORD:], kind="stable")
     rarest = rarest[: len(rarest) // 2]
     rare = np.bincount(proper[rarest] * size + classes[rarest], minlength=2 * size)
     pairs = bigrams.between(classes, size, distinct=True)
-    return Clustering(vocabulary, classes, pairs, rare.reshape(2, size))
+    skips = np.zeros((size, size), np.int64)
+    _add_skips(text.tokens, classes.take(vocabulary.ids(text.vocabulary.words)), skips)
+    return Clustering(vocabulary, classes, pairs, skips, rare.reshape(2, size))
+
+
+def _lift(pairs: Longs) -> Doubles:
+    chance = np.outer(pairs.sum(axis=1), pairs.sum(axis=0) / max(pairs.sum(), 1))
+    lift: Doubles = (pairs + _IMAGINED) / (chance + _IMAGINED)
+    return lift
+
+
+@kernel
+def _add_skips(tokens: Ints, classes: Ints, skips: Longs) -> None:
+    """As in n-grams, <s> comes before a sentence, and <unk> before that."""
+    older, last = UNKNOWN, BEGIN
+    for token in tokens:
+        own = classes[np.uint32(token)]
+        skips[older, own] += 1
+        older, last = (UNKNOWN, BEGIN) if token == END else (last, own)
 
 
 @kernel

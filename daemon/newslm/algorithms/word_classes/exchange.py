@@ -5,6 +5,9 @@ With f(n) = n·log n, a text's log likelihood under a class bigram is
     Σ_cd f(N(c, d)) − Σ_c f(N(c, ·)) − Σ_d f(N(·, d)) + Σ_w f(N(·, w))
 
 A word is followed as often as it follows, so a class of words has one total for both sides.
+
+Working out that change for every word and every class would take most of a build's time. So a
+rough version, which the processor can vectorise, picks a few classes, and only those are scored.
 """
 
 from collections.abc import Iterator
@@ -15,13 +18,14 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.special import xlogy
 
-from newslm.ngram.arrays import Doubles, Ints, Longs, kernel
+from newslm.ngram.arrays import Doubles, Floats, Ints, Longs, kernel
 from newslm.ngram.counting.counts import count
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import FIRST_WORD
 from newslm.ngram.workspace import Workspace
 
-_TABLE = 1 << 20  # f is looked up below this
+SHORTLIST = 8  # classes that are scored exactly for each word; more are slower and barely better
+_TABLE = 1 << 16  # f is looked up below this
 TIE = 1e-6  # a smaller gain in log likelihood is rounding, and moves no word
 
 
@@ -71,7 +75,7 @@ def exchange(bigrams: Bigrams, size: int) -> Iterator[Ints]:
 
     pairs = bigrams.between(classes, total)
     cells = np.stack([pairs.T, pairs]).copy()  # so that either side is read along a row
-    steps, table = _n_log_n(cells + 1) - _n_log_n(cells), _n_log_n(np.arange(_TABLE))
+    rough, table = cells.astype(np.float32), _n_log_n(np.arange(_TABLE))
     totals = np.bincount(classes, counts, total).astype(np.int64)
     after, before = bigrams.counts, bigrams.counts.tocsc()
     start = np.stack([after.indptr, before.indptr]).astype(np.int64)
@@ -80,7 +84,7 @@ def exchange(bigrams: Bigrams, size: int) -> Iterator[Ints]:
     while True:
         moved = 0
         for words in np.array_split(ranking, len(ranking) // 2000 + 1):  # lets signals through
-            moved += _move(words, counts, start, other, times, table, classes, totals, cells, steps)
+            moved += _move(words, counts, start, other, times, table, classes, totals, cells, rough)
         if not moved:
             return
         yield classes.copy()
@@ -96,39 +100,58 @@ def _f(table: Doubles, n: int) -> float:
 
 
 @kernel
-def _shift(near: Longs, own: int, loops: int, sign: int, cells: Longs) -> None:
-    """Add a word's bigrams to a class, or take them out."""
+def _shift(near: Longs, own: int, loops: int, sign: int, cells: Longs, rough: Floats) -> None:
+    """Add a word's bigrams to a class, or take them out. ``near`` has rows (side, class, n)."""
+    for at in range(len(near)):
+        side, other = near[at, 0], near[at, 1]
+        cells[side, other, own] += sign * near[at, 2]
+        cells[1 - side, own, other] += sign * near[at, 2]
+        rough[side, other, own] = rough[1 - side, own, other] = cells[side, other, own]
     for side in range(2):
-        for other in range(near.shape[1]):
-            if near[side, other]:
-                cells[side, other, own] += sign * near[side, other]
-                cells[1 - side, own, other] += sign * near[side, other]
         cells[side, own, own] += sign * loops
+        rough[side, own, own] = cells[side, own, own]
 
 
 @kernel
-def _refresh(near: Longs, own: int, table: Doubles, cells: Longs, steps: Doubles) -> None:
-    """Keep ``steps`` at f(N + 1) − f(N) for the cells that ``_shift`` touched."""
-    for side in range(2):
-        for other in range(near.shape[1]):
-            if near[side, other] or other == own:
-                held = cells[side, other, own]
-                step = _f(table, held + 1) - _f(table, held)
-                steps[side, other, own] = steps[1 - side, own, other] = step
+def _add_rough_gains(held: Floats, times: int, scale: int, gains: Floats) -> None:
+    """Add scale·(f(held + times) − f(held)), roughly, and in bits, less a constant.
+
+    The difference is near times·(1 + log(held + times/e)). The logarithm comes from the float's
+    own exponent and mantissa.
+    """
+    more, weight = np.float32(times / np.e), np.float32(times * scale / 2**23)
+    for to in range(len(gains)):
+        bits = np.float32(held[to] + more).view(np.int32)
+        mantissa = np.float32(np.int32(bits & np.int32(2**23 - 1)))
+        curve = mantissa * (np.float32(2**23) - mantissa) * np.float32(0.3466 / 2**23)
+        gains[to] += weight * (np.float32(np.int32(bits - np.int32(127 << 23))) + curve)
 
 
 @kernel
-def _gains(near: Longs, table: Doubles, cells: Longs, steps: Doubles, gains: Doubles) -> None:
-    """Add what the bigrams with each neighbouring class would bring to each class."""
-    for side in range(2):
-        for other in range(len(gains)):
-            times, row, step = near[side, other], cells[side, other], steps[side, other]
-            if times == 1:  # the commonest case by far
-                for to in range(len(gains)):
-                    gains[to] += step[to]
-            elif times:
-                for to in range(len(gains)):
-                    gains[to] += _f(table, row[to] + times) - _f(table, row[to])
+def _shortlist(gains: Floats, best: Longs) -> None:
+    """Fill ``best`` with the classes of words that gain most, in the order of their numbers."""
+    best[:] = np.arange(FIRST_WORD, FIRST_WORD + len(best))
+    worst = int(np.argmin(gains[best]))
+    for to in range(FIRST_WORD + len(best), len(gains)):
+        if gains[to] > gains[best[worst]]:
+            best[worst] = to
+            for at in range(len(best)):
+                if gains[best[at]] < gains[best[worst]]:
+                    worst = at
+    best.sort()
+
+
+@kernel
+def _gain(near: Longs, to: int, loops: int, table: Doubles, cells: Longs) -> float:
+    """What a word's bigrams would add to Σ f(N(c, d)) if it joined a class."""
+    gain, within = 0.0, loops
+    for at in range(len(near)):
+        if near[at, 1] == to:  # both sides land in the one cell on the diagonal
+            within += near[at, 2]
+        else:
+            held = cells[1 - near[at, 0], to, near[at, 1]]
+            gain += _f(table, held + near[at, 2]) - _f(table, held)
+    return gain + _f(table, cells[0, to, to] + within) - _f(table, cells[0, to, to])
 
 
 @kernel
@@ -142,40 +165,51 @@ def _move(
     classes: Ints,
     totals: Longs,
     cells: Longs,
-    steps: Doubles,
+    rough: Floats,
 ) -> int:
-    """Side 0 is what follows a word, and side 1 what comes before it."""
+    """Move each word to its best class. Side 0 is what follows a word, and side 1 what precedes."""
     size, moved = len(totals), 0
-    near, gains = np.zeros((2, size), np.int64), np.zeros(size)
+    around, room = np.zeros(size, np.int64), np.empty((2 * size, 3), np.int64)
+    gains, rough_totals = np.zeros(size, np.float32), totals.astype(np.float32)
+    candidates = np.empty(1 + min(SHORTLIST, size - FIRST_WORD), np.int64)
     for word in words:
-        own, loops = int(classes[word]), 0
-        if totals[own] == counts[word]:  # it is alone, and merging two classes never gains
+        own, loops, used, uses = int(classes[word]), 0, 0, counts[word]
+        if totals[own] == uses:  # it is alone, and merging two classes never gains
             continue
-        near[:] = 0
         for side in range(2):
+            first = used
             for at in range(start[side, word], start[side, word + 1]):
                 if other[side, at] == word:
                     loops = times[side, at]
-                else:
-                    near[side, classes[other[side, at]]] += times[side, at]
-        _shift(near, own, loops, -1, cells)
-        _refresh(near, own, table, cells, steps)
-        totals[own] -= counts[word]
-        for to in range(size):
-            gains[to] = 2 * (_f(table, totals[to]) - _f(table, totals[to] + counts[word]))
-            after, before = near[0, to], near[1, to]
-            if loops or (after and before):  # these all land in the one cell on the diagonal
-                held = cells[0, to, to]
-                gains[to] += _f(table, held + after + before + loops) + _f(table, held)
-                gains[to] -= _f(table, held + after) + _f(table, held + before)
-        _gains(near, table, cells, steps, gains)
-        best = own
-        for to in range(FIRST_WORD, size):
-            if gains[to] > gains[best] + TIE:
-                best = to
-        _shift(near, best, loops, 1, cells)
-        _refresh(near, best, table, cells, steps)
-        totals[best] += counts[word]
-        classes[word] = best
+                    continue
+                neighbour = classes[other[side, at]]
+                if not around[neighbour]:
+                    room[used, 0], room[used, 1] = side, neighbour
+                    used += 1
+                around[neighbour] += times[side, at]
+            for at in range(first, used):
+                room[at, 2], around[room[at, 1]] = around[room[at, 1]], 0
+        near = room[:used]
+        _shift(near, own, loops, -1, cells, rough)
+        totals[own] -= uses
+        rough_totals[own] = totals[own]
+
+        gains[:] = 0
+        _add_rough_gains(rough_totals, uses, -2, gains)
+        for at in range(used):
+            _add_rough_gains(rough[near[at, 0], near[at, 1]], near[at, 2], 1, gains)
+        candidates[0] = own
+        _shortlist(gains, candidates[1:])
+        best, most = own, -np.inf
+        for at in range(len(candidates)):
+            to = int(candidates[at])
+            gain = _gain(near, to, loops, table, cells)
+            gain += 2 * (_f(table, totals[to]) - _f(table, totals[to] + uses))
+            if gain > most + TIE:
+                best, most = to, gain
+
+        _shift(near, best, loops, 1, cells, rough)
+        totals[best] += uses
+        rough_totals[best], classes[word] = totals[best], best
         moved += best != own
     return moved

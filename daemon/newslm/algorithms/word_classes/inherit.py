@@ -10,11 +10,10 @@ and new words have a part of the room to themselves, since they are too rare to 
 
 import numpy as np
 
-from newslm.algorithms.word_classes.extend import extended
+from newslm.algorithms.word_classes.extend import with_bigrams
 from newslm.ngram.arrays import Doubles, Flags, Ints, Longs, kernel, starts_of
 from newslm.ngram.counting.counts import distinct_rows
-from newslm.ngram.level import locate
-from newslm.ngram.model import Model, normalised
+from newslm.ngram.model import Model
 from newslm.ngram.vocabulary import BEGIN, END, UNKNOWN
 
 TRUST = 0.9  # the weight of the classes, against backing off as usual
@@ -44,11 +43,9 @@ def inherit(model: Model, classes: Ints, lift: Doubles, new: Flags, room: int) -
     grams, _ = distinct_rows(grams, np.ones(len(grams), np.int32))
     if not len(grams):
         return model
-    levels, listed = extended(model, [grams])
     factors = lift[classes[grams[:, 0]], classes[grams[:, 1]]]
     factors /= _mean_lift(model, classes, lift).take(grams[:, 0])
-    listed[1][locate(levels, grams)[1][1]] *= factors
-    return normalised(model.vocabulary, levels, listed)
+    return with_bigrams(model, grams, factors)[0]
 
 
 def best_unlisted(

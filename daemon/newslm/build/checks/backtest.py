@@ -35,7 +35,9 @@ def on_latest_news(
     """
     corpus, until = data.corpus, previous.manifest.inputs.until.timestamp()
     stories = previous.unseen[corpus.published[previous.unseen] > until]
-    if estimator.fitted_on:
+    if estimator.fitted_before:
+        stories = stories[corpus.published[stories] >= estimator.fitted_before]
+    elif estimator.fitted_on:
         stories = stories[folds.is_reserved(corpus, stories)]
     stories = folds.sample(corpus, stories, HELD_OUT_TOKENS)
     if not is_enough(corpus.sizes[stories]):

@@ -1,20 +1,23 @@
-"""The default method: nested windows, mixed with weights that are fitted forward in time."""
+"""The default method: nested windows, mixed with weights that are fitted forward in time.
 
-from collections.abc import Sequence
-from itertools import chain, islice
+A large store's weights are fitted once a week, on the stories before it. See ``corpus.periods``.
+"""
+
+from collections.abc import Mapping
 
 import numpy as np
+import xxhash
 
-from newslm.build.estimators import folds, plain_kneser_ney
+from newslm.build.estimators import plain_kneser_ney
+from newslm.build.estimators.class_evidence import class_evidence
+from newslm.build.estimators.window_weights import WindowWeights, fit_on_folds
 from newslm.build.training_data import FittedEstimator, Recipe, TrainingData
-from newslm.ngram.arrays import Longs
-from newslm.ngram.corpus import BACKGROUND, NEWS, TRANSCRIPTS
+from newslm.cache.array_file import Arrays
+from newslm.cache.code_version import code_version
+from newslm.corpus import periods
+from newslm.ngram.corpus import BACKGROUND, NEWS, TRANSCRIPTS, Corpus
 from newslm.ngram.counting.windows import TrainingSpan, Window, with_text
-from newslm.ngram.smoothing.fitted.fit import Fit
 from newslm.ngram.smoothing.fitted.fitted_smoothing import Fitted
-from newslm.ngram.smoothing.fitted.likelihood import loss
-from newslm.ngram.smoothing.fitted.sample import Batch, Request, draw
-from newslm.ngram.smoothing.fitted.shares import column_shares
 
 WINDOWS = {
     "1 day": Window((NEWS,), 1),
@@ -27,89 +30,58 @@ WINDOWS = {
     **plain_kneser_ney.EVERYTHING,
 }
 
-LEAST_TOKENS = 3_000  # of held-out text, to fit on
-NEWS_TOKENS, NEWS_TOKENS_BESIDE_SPEECH = 160_000, 60_000  # the most that is taken from one fold
-CHECK_TOKENS = 4_000
-FOLD_BUDGET = 200_000_000  # tokens: each fold reads the counts of the whole corpus once
-LEAST_FOLDS, MOST_FOLDS = 3, 10  # of news; one fewer with speech, which has more windows
-NEWS_SHARE = 0.08  # of the objective when fitting to speech, so that new names keep their weight
-STEPS, SPEECH_STEPS = 1000, 200
-BATCH = 2000  # n-grams
-DRAWS, CHECK_DRAWS = 10, 100  # from the words that follow each history
-
-_NONE = np.zeros(0, np.int64)
+PERIODS = (7, 1)  # days; the longest that leaves enough of each kind of text to fit on is used
+ENOUGH = 2 / 3  # of each kind. With less, the windows would differ too much from those of the fit
+LARGE = 5_000_000  # tokens. A smaller store is fitted afresh by every build, which is quick
+_CODE = ("algorithms/word_classes", "build/estimators", "corpus", "lexicon", "ngram")
+_KEPT = 3  # fits in the cache
 
 
 def fit(data: TrainingData) -> FittedEstimator:
-    corpus = data.corpus
-    windows = with_text(corpus, WINDOWS, [BACKGROUND] * data.has_background)
-    plan = _plan(data)
-    if sum(corpus.tokens(stories) for _, *parts in plan for stories in parts[:2]) < LEAST_TOKENS:
-        return plain_kneser_ney.instead(
-            data, "there is too little text from earlier days to fit on"
-        )
-
-    def batches(cut: TrainingSpan, *parts: Longs) -> list[list[Batch]]:
-        texts = map(corpus.select, parts)
-        requests = list(map(Request, texts, [BATCH] * 3, [DRAWS, 2 * DRAWS, CHECK_DRAWS]))
-        counts, lexicon = (
-            data.counter.counts(cut, windows),
-            plain_kneser_ney.default_lexicon(data, cut),
-        )
-        return draw(counts, lexicon.words, requests, data.workspace)
-
-    drawn = zip(*(batches(*fold) for fold in plan), strict=True)
-    written, spoken, check = (list(chain.from_iterable(each)) for each in drawn)
-    fitting = Fit([*written, *spoken])
-    start = networks = fitting.networks()
-    if written:
-        networks = fitting.train(written, _steps(written, SPEECH_STEPS if spoken else STEPS))
-        if not loss(networks, check) <= loss(start, check):
-            return plain_kneser_ney.instead(
-                data, "the fitted weights did worse on held-out stories"
-            )
-    if spoken:
-        networks = fitting.train(spoken, _steps(spoken, SPEECH_STEPS), written, NEWS_SHARE)
+    windows = with_text(data.corpus, WINDOWS, [BACKGROUND] * data.has_background)
+    start = _period_start(data.corpus)
+    weights = _fitted_before(data, start, windows) if start else None
+    if not (weights and weights.networks):
+        start, weights = None, fit_on_folds(data, windows)
+    if not (networks := weights.networks):
+        return plain_kneser_ney.instead(data, weights.failure)
 
     def recipe(cut: TrainingSpan) -> Recipe:
-        counts, lexicon = (
-            data.counter.counts(cut, windows),
-            plain_kneser_ney.default_lexicon(data, cut),
-        )
-        return Recipe(data, counts, lexicon, Fitted.of(networks, counts, lexicon.words))
+        counts = data.counter.counts(cut, windows)
+        lexicon = plain_kneser_ney.default_lexicon(data, cut)
+        smoothing = Fitted.of(networks, counts, lexicon.words, class_evidence(data, cut))
+        return Recipe(data, counts, lexicon, smoothing)
 
-    shares = column_shares(networks, (spoken or written)[:8], len(windows))
-    weights = dict(zip(windows, shares.round(4).tolist(), strict=True))
+    shares = dict(zip(windows, weights.shares, strict=True))
     return FittedEstimator(
-        "default", recipe, weights, fitted_on="transcripts" if spoken else "news"
+        "default", recipe, shares, fitted_on=weights.fitted_on, fitted_before=start
     )
 
 
-def _plan(data: TrainingData) -> list[tuple[TrainingSpan, Longs, Longs, Longs]]:
-    """For each fold: its cut, the news and the speech to fit on, and news to judge the fit by."""
-    corpus, whole = data.corpus, data.whole
-    most = min(MOST_FOLDS, max(LEAST_FOLDS, FOLD_BUDGET // (len(corpus.text.tokens) + 1)))
-
-    def planned(
-        cut: TrainingSpan, news: Longs, speech: Longs
-    ) -> tuple[TrainingSpan, Longs, Longs, Longs]:
-        reserved = folds.is_reserved(corpus, news)
-        size = NEWS_TOKENS_BESIDE_SPEECH if len(speech) else NEWS_TOKENS
-        check = folds.sample(corpus, news[reserved], CHECK_TOKENS)
-        return cut, folds.sample(corpus, news[~reserved], size), speech, check
-
-    paired = islice(folds.paired_folds(corpus, whole, data.config.zone), most - 1)
-    if plan := [planned(shows.cut, news, shows.stories) for shows, news in paired]:
-        return plan
-    for fold in islice(folds.news_folds(corpus, whole), most):
-        plan.append(planned(fold.cut, fold.stories, _NONE))
-        if sum(corpus.tokens(news) for _, news, _, _ in plan) >= LEAST_FOLDS * NEWS_TOKENS:
-            break
-    if not plan and data.has_background:
-        plan = [planned(*folds.story_fold(corpus, whole), _NONE)]
-    return plan
+def _period_start(corpus: Corpus) -> int | None:
+    if len(corpus.text.tokens) < LARGE:
+        return None
+    for days in PERIODS:
+        start = periods.period_start(periods.newest(corpus), days)
+        older = np.bincount(corpus.kind, corpus.sizes * periods.is_before(corpus, start))
+        if (older >= ENOUGH * np.bincount(corpus.kind, corpus.sizes)).all():
+            return start
+    return None
 
 
-def _steps(batches: Sequence[Batch], most: int) -> int:
-    """Little text is gone over fewer times, or the fit would learn it by heart."""
-    return min(most, 30 + 10 * len(batches))
+def _fitted_before(data: TrainingData, start: int, windows: Mapping[str, Window]) -> WindowWeights:
+    """Word rules are left out of this fit, so that adding a name does not cost another."""
+    config, loader, imported = data.config, data.loader, data.imported
+    stories = periods.stories_before(loader, data.corpus, start)
+    words = imported.vocabulary.words if imported else []
+
+    def make() -> Arrays:
+        early = TrainingData(config, loader.assemble(stories, words), loader, imported=imported)
+        return fit_on_folds(early, windows).arrays()
+
+    model = config.model.order, config.model.classes, list(windows)
+    settings = model, config.lexicon, config.language, config.timezone, code_version(*_CODE)
+    key = xxhash.xxh3_128(periods.key_of(loader, stories) + repr([settings, words]).encode())
+    for array in (imported.grams, imported.counts) if imported else ():
+        key.update(np.ascontiguousarray(array).data)
+    return WindowWeights.of(loader.cache.get("weights/weights", key.digest(), make, _KEPT))

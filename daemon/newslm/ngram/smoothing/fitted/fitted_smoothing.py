@@ -8,8 +8,7 @@ import numpy as np
 from newslm.ngram.arrays import Doubles, Flags, Floats
 from newslm.ngram.counting.merge import Counts
 from newslm.ngram.counting.ngram_table import Table
-from newslm.ngram.estimate import listable
-from newslm.ngram.smoothing.fitted.features import Features, shard_features, word_features
+from newslm.ngram.smoothing.fitted.features import ClassEvidence, Features, Words, shard_features
 from newslm.ngram.smoothing.fitted.network import Network, hidden, masses, rests
 from newslm.ngram.vocabulary import UNKNOWN
 
@@ -19,19 +18,23 @@ _STEP = 4096  # histories or n-grams at a time, so that the hidden units stay in
 @dataclass(frozen=True, eq=False)
 class Fitted:
     networks: Sequence[Network]  # from unigrams up
-    words: Floats
-    known: Flags
+    words: Words
 
     @staticmethod
-    def of(networks: Sequence[Network], counts: Counts, lexicon: Flags) -> "Fitted":
-        return Fitted(networks, word_features(counts.word_counts), listable(lexicon))
+    def of(
+        networks: Sequence[Network],
+        counts: Counts,
+        lexicon: Flags,
+        evidence: ClassEvidence | None = None,
+    ) -> "Fitted":
+        return Fitted(networks, Words.of(counts, lexicon, evidence))
 
     def discount(self, shard: Sequence[Table]) -> list[Floats]:
-        features = shard_features(list(shard), self.words, self.known)
+        features = shard_features(list(shard), self.words)
         return list(map(_shares, self.networks[1:], features))
 
     def unigrams(self, table: Table) -> Doubles:
-        features = Features.of(table, None, self.words, self.known)
+        features = Features.of(table, None, self.words)
         chances = _shares(self.networks[0], features).astype(float)
         chances[UNKNOWN] = 1 - chances.sum()
         return chances

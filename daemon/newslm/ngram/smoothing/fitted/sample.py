@@ -17,8 +17,7 @@ from newslm.ngram.counting.counts import count
 from newslm.ngram.counting.excerpt import excerpt, find_histories
 from newslm.ngram.counting.merge import Counts
 from newslm.ngram.counting.ngram_table import Table, Unigrams, tables
-from newslm.ngram.estimate import listable
-from newslm.ngram.smoothing.fitted.features import Features, shard_features, word_features
+from newslm.ngram.smoothing.fitted.features import ClassEvidence, Features, Words, shard_features
 from newslm.ngram.smoothing.fitted.network import Inputs
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import UNKNOWN
@@ -60,19 +59,22 @@ class _Events:
 
 
 def draw(
-    counts: Counts, lexicon: Flags, requests: Sequence[Request], workspace: Workspace
+    counts: Counts,
+    lexicon: Flags,
+    requests: Sequence[Request],
+    workspace: Workspace,
+    evidence: ClassEvidence | None = None,
 ) -> list[list[Batch]]:
     """The batches of each request. A word counts as known only if the counts have it."""
-    known = listable(lexicon & (counts.word_counts[:, -1] > 0))
-    words = word_features(counts.word_counts)
-    asked = [_events(request, known, counts.order, workspace) for request in requests]
+    words = Words.of(counts, lexicon & (counts.word_counts[:, -1] > 0), evidence)
+    asked = [_events(request, words.known, counts.order, workspace) for request in requests]
 
     every = np.concatenate([events.grams for events in asked])
     every = every[np.argsort(every[:, 0], kind="stable")]
 
     def of_shard(bounds: tuple[int, int]) -> tuple[Table, list[list[Stage]]]:
         shard = tables(counts, bounds)
-        features = shard_features(excerpt(shard[: counts.order - 1], bounds, every), words, known)
+        features = shard_features(excerpt(shard[: counts.order - 1], bounds, every), words)
         return shard[0], [_shard_stages(features, events, bounds) for events in asked]
 
     unigrams = Unigrams(counts)
@@ -82,7 +84,7 @@ def draw(
         for orders, stages in zip(pieces, found, strict=True):
             for order, stage in zip(orders[1:], stages, strict=True):
                 order.append(stage)
-    first = Features.of(unigrams.table(), None, words, known)
+    first = Features.of(unigrams.table(), None, words)
     for orders, events in zip(pieces, asked, strict=True):
         each = np.argsort(events.batch, kind="stable").astype(np.int32)
         root = np.zeros(len(each), np.int32)
