@@ -32,6 +32,7 @@ from newslm.ngram.model import Model
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import FIRST_WORD
 from newslm.ngram.workspace import Workspace
+from newslm.operations.init import NEW_PROJECT
 from newslm.project.context import Project
 from newslm.service import logs
 
@@ -52,6 +53,7 @@ MODEL_CODE = (
     "corpus",
     "lexicon",
     "ngram",
+    "operations/init.py",
     "text",
 )
 
@@ -59,7 +61,10 @@ logs.configure("text", "warning")
 
 
 def project(*overrides: str, name: str = "standard") -> Project:
-    """One of the ``SETUPS`` or, by its ``name``, one folder of the data as news alone."""
+    """One of the ``SETUPS`` or, by its ``name``, one folder of the data as news alone.
+
+    Its settings are those of a new project.
+    """
     path, imported = FOLDER / name / "newslm.toml", FOLDER / name / "imported"
     if not imported.exists():
         if not DATA.is_dir():
@@ -70,7 +75,7 @@ def project(*overrides: str, name: str = "standard") -> Project:
         for part, kind in SETUPS.get(name, {name: "news"}).items():
             import_paths(fresh, [DATA / part], kind, ReadOptions(zone=fresh.config.zone))
         imported.touch()
-    return Project.open(path, overrides)
+    return Project.open(path, [*NEW_PROJECT, *overrides])
 
 
 def corpus(news_day: date, transcripts_day: date | None = None, name: str = "standard") -> Corpus:

@@ -24,6 +24,14 @@ def test_init_writes_every_key_and_each_default_is_true(here):
     assert str(here) not in text
 
 
+def test_a_new_project_gets_a_larger_model_and_an_existing_one_keeps_its_size(here):
+    must("init", "new")
+    must("--set", "model.max_ngrams=5000000", "init", "old")
+    assert "\nmodel.max_ngrams" not in (here / "old/newslm.toml").read_text()
+    new, old = (config.load(here / name / "newslm.toml").model for name in ("new", "old"))
+    assert new.max_ngrams > old.max_ngrams == 5_000_000
+
+
 def test_init_takes_feeds_from_flags_and_opml_once_each(here):
     urls = [f"http://127.0.0.1/{name}.rss" for name in "ab"]
     outlines = "".join(f'<outline text="x" xmlUrl="{url}"/>' for url in urls)

@@ -14,6 +14,8 @@ from newslm.config import Config, Feed
 from newslm.errors import UsageError
 from newslm.project.context import Project
 
+# Written into a new config. The defaults stay, so that no existing project's model grows unasked.
+NEW_PROJECT = ("model.max_ngrams=10000000",)
 _ALWAYS_SET = ("language", "timezone", "database")
 _DATABASE_SECRET = "database.secret"
 _HAS_PASSWORD = re.compile(r"://.*:.*@|password=", re.IGNORECASE)
@@ -41,8 +43,12 @@ def create(
         raise UsageError(f"{path.parent} is a file. Name a folder.")
     if opml:
         feeds = [*feeds, *_listed_in(opml)]
-    values = {"language": language, "feeds": [{"url": url} for url in dict.fromkeys(feeds)]}
-    chosen = configs.parse(values | ({"database": database} if database else {}), Path(), overrides)
+    values: dict[str, object] = {
+        "language": language,
+        "feeds": [{"url": url} for url in dict.fromkeys(feeds)],
+    }
+    values |= {"database": database} if database else {}
+    chosen = configs.parse(values, Path(), [*NEW_PROJECT, *overrides])
     config, secrets = _without_passwords(chosen)
     files = {path.with_name(name): (f"{secret}\n", 0o600) for name, secret in secrets.items()}
     files[path] = (template(config), 0o666)
