@@ -49,6 +49,10 @@ def new_names(sentences: Sequence[str], base: Container[str]) -> set[str]:
 
 
 def _is_short_prose(sentence: str) -> bool:
+    return len(sentence.split()) <= LONGEST_WITH_NAME and is_prose(sentence)
+
+
+def is_prose(sentence: str) -> bool:
     """In a headline or a list, a capital does not mark a name."""
     words = sentence.split()
-    return 6 <= len(words) <= LONGEST_WITH_NAME and sum(map(str.islower, words)) > len(words) / 2
+    return len(words) >= 6 and sum(map(str.islower, words)) > len(words) / 2

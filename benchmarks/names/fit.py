@@ -105,7 +105,7 @@ def main() -> None:
     for fold in range(FOLDS):
         values = fitted([s for n, group in enumerate(groups) if n % FOLDS != fold for s in group])
         scored += [(s, s.terms() @ values) for group in groups[fold::FOLDS] for s in group]
-    for threshold in (0.2, 0.3, 0.4, 0.5, 0.7, 0.9):
+    for threshold in (0.3, 0.4, 0.5, 0.6, 0.7, 0.9):
         spoken, written = Counter(), Counter()
         for sample, scores in scored:
             (spoken if sample.mentions else written).update(outcome(sample, scores, threshold)[0])

@@ -49,9 +49,11 @@ def tally(
     counts, doubtful = Counter(words=len(words), changes=len(changes)), []
     after = [folded_words(word.text) for word in words]
     for low, high, written in changes:
-        after[low:high] = [folded_words(written)] + [[]] * (high - low - 1)
+        new = folded_words(written)
+        is_even = len(new) == high - low
+        after[low:high] = [[word] for word in new] if is_even else [new] + [[]] * (high - low - 1)
         own = [mention for mention in mentions if mention.low < high and low < mention.high]
-        if own and (not own[0].label.right or own[0].has(after[low]) or own[0].is_in(after[low])):
+        if own and (not own[0].label.right or own[0].has(new) or own[0].is_in(new)):
             continue
         counts[kind := "to another name" if own else "outside the labels"] += 1
         doubtful.append(f"{' '.join(word.text for word in words[low:high])} > {written} ({kind})")

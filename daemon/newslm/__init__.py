@@ -8,10 +8,24 @@ from typing import TYPE_CHECKING
 from newslm.errors import NewslmError, UsageError
 
 if TYPE_CHECKING:
-    from newslm.api import Adapted, Imported, OovRate, Project, Release, Score, Story, Word
+    from newslm.api import (
+        Adapted,
+        Change,
+        Corrected,
+        Imported,
+        OovRate,
+        Project,
+        Release,
+        Score,
+        Story,
+        Support,
+        Word,
+    )
 
 __all__ = [
     "Adapted",
+    "Change",
+    "Corrected",
     "Imported",
     "NewslmError",
     "OovRate",
@@ -19,6 +33,7 @@ __all__ = [
     "Release",
     "Score",
     "Story",
+    "Support",
     "UsageError",
     "Word",
 ]

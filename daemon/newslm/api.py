@@ -1,15 +1,16 @@
 """The Python API: thin wrappers of the use cases. Import these names from ``newslm``."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
-from typing import Self, get_args
+from typing import TYPE_CHECKING, Self, get_args
 
 import structlog
 
+from newslm.correction.results import Change, Corrected, Support
 from newslm.errors import NewslmError, UsageError
 from newslm.project import context
 from newslm.release import folder, manifest
@@ -20,7 +21,22 @@ from newslm.reports.word_queries import Word
 from newslm_storage.records import Kind
 from newslm_storage.store_errors import StoreError
 
-__all__ = ["Adapted", "Imported", "OovRate", "Project", "Release", "Score", "Story", "Word"]
+if TYPE_CHECKING:
+    from newslm.correction.corrector import Corrector
+
+__all__ = [
+    "Adapted",
+    "Change",
+    "Corrected",
+    "Imported",
+    "OovRate",
+    "Project",
+    "Release",
+    "Score",
+    "Story",
+    "Support",
+    "Word",
+]
 
 PathName = str | os.PathLike[str]
 
@@ -79,6 +95,7 @@ class Project:
                 logger_factory=structlog.stdlib.LoggerFactory(),
             )
         self._project = context.Project.open(Path(config) if config else None, overrides)
+        self._corrector: tuple[date | None, Corrector] | None = None
 
     def import_files(self, *paths: PathName, kind: Kind = "news") -> Imported:
         """Take in files and folders. What cannot be read is reported, and the rest is stored."""
@@ -147,6 +164,45 @@ class Project:
         with _one_root():
             done = adapt(self._project, files, Path(output), method, first_pass=first_pass)
         return Adapted(done.release, done.model, done.dictionary, tuple(done.new_words))
+
+    def correct(
+        self,
+        transcript: str | bytes,
+        *,
+        script: str = "",
+        threshold: float | None = None,
+        date: date | None = None,
+    ) -> Corrected:
+        """Mend the names in a transcript's text or bytes. The first call loads the news."""
+        data = transcript.encode(errors="replace") if isinstance(transcript, str) else transcript
+        with _one_root():
+            return self._corrector_of(date).correct(data, [script], threshold)
+
+    def correct_live(
+        self,
+        lines: Iterable[str],
+        *,
+        script: str = "",
+        threshold: float | None = None,
+        date: date | None = None,
+    ) -> Iterator[Corrected]:
+        """Mend each line of plain text as it comes, with the lines before it as context."""
+        from newslm.correction.formats.line_formats import PlainText
+
+        with _one_root():
+            corrector = self._corrector_of(date)
+            transcript = corrector.start([script], threshold)
+            with corrector.kept_fresh():
+                for line in lines:
+                    yield transcript.correct(line.encode(errors="replace"), PlainText)
+
+    def _corrector_of(self, day: date | None) -> "Corrector":
+        from newslm.correction.corrector import Corrector
+
+        if self._corrector is None or self._corrector[0] != day:
+            self._corrector = day, Corrector(self._project, day)
+        self._corrector[1].refresh()
+        return self._corrector[1]
 
     def close(self) -> None:
         self._project.close()

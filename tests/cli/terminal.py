@@ -21,9 +21,10 @@ class Called(NamedTuple):
 
 
 def call(*arguments):
-    with redirect_stdout(io.StringIO()) as out, redirect_stderr(io.StringIO()) as err:
+    out = io.TextIOWrapper(io.BytesIO(), "utf-8", "replace", newline="", write_through=True)
+    with redirect_stdout(out), redirect_stderr(io.StringIO()) as err:
         code = app.run(list(map(str, arguments)))
-    return Called(code, out.getvalue(), err.getvalue())
+    return Called(code, out.buffer.getvalue().decode(errors="replace"), err.getvalue())
 
 
 def must(*arguments):

@@ -32,7 +32,7 @@ formats = ["aws", "azure", "speechmatics", "whisper", "deepgram"]
 # The arguments of each query. One that is not here is run with --json alone.
 QUERIES = {
     "adapt": ["script.txt -o out/story.arpa --json"],
-    "correct": ["script.txt"],
+    "correct": ["misheard.txt", "misheard.txt --json"],
     "lexicon diff": ["--json", "1 --json"],
     "lexicon export": ["-o out/lexicon.txt", "--json"],
     "lexicon new": ["--json", "--since 2024-01-01 --json"],
@@ -257,6 +257,8 @@ class Game:
 
     def search_everything(self):
         forbidden = self.forbidden()
+        misheard = (report_on(f"S{m[1:]}", self.shared) for s in self.stories for m in s.markers())
+        (self.desk.folder / "misheard.txt").write_text("\n".join(misheard))
         values = {"shared": self.shared, "today": self.desk.now.date()}
         for query in self.rng.sample(self.queries, len(self.queries)):
             for story in self.stories if "{each_id}" in query else self.stories[:1]:

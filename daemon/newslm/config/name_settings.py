@@ -38,4 +38,3 @@ class Correct(Section):
     days: int = Field(
         60, gt=0, le=3660, description="Days of news, at least, whose names are used."
     )
-    prepare: bool = Field(True, description="Index the news after each scheduled build.")

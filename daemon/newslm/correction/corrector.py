@@ -49,7 +49,7 @@ class Corrector:
                 with suppress(NewslmError, StoreError, OSError):  # the next round tries again
                     self.refresh()
 
-        (thread := threading.Thread(target=run)).start()
+        (thread := threading.Thread(target=run, daemon=True)).start()
         try:
             yield
         finally:
@@ -154,9 +154,3 @@ def _is_withheld(store: Store, name: str) -> bool:
         wanted in f" {' '.join(printed_words.folded_words(f'{story.title} {story.text}'))} "
         for story in store.withheld.texts(store.withheld.all())
     )
-
-
-def prepare(project: Project) -> None:
-    """Index the news after a build, so that the day's first transcript need not wait for it."""
-    if project.config.correct.prepare:
-        CurrentNews(project)

@@ -56,7 +56,7 @@ _NEIGHBOURS = {
     0.1: "rR eE",
     0.25: "ei ou ae ao iE aE iy uw sz SC ZJ kH hH tT gJ",
     0.35: "pb td kg fv SZ CJ sS zZ mn vw kC yJ bv",
-    0.55: "fT dT sT lr lR sC zJ tC dJ hJ gH pf hk pt tk bd dg ow lw ln bm dn zS sJ aR",
+    0.55: "pv fT dT sT lr lR sC zJ tC dJ hJ gH pf hk pt tk bd dg ow lw ln bm dn zS sJ aR",
 }
 _GAPS = {"E": 0.1, "R": 0.2, "h": 0.3, "y": 0.35, "w": 0.45} | dict.fromkeys(_VOWELS, 0.45)
 _CONSONANT_GAP = 0.8

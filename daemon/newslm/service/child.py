@@ -87,10 +87,12 @@ def _main() -> int:
     logs.configure(order.config.log.format, order.config.log.level)
 
     from newslm.build.run_build import build
+    from newslm.correction.prepare import prepare_corrector
 
     project = Project(order.config, order.path)
     try:
         build(project)
+        prepare_corrector(project)
     except KeyboardInterrupt:
         return 1
     except Exception as error:

@@ -15,6 +15,7 @@ from newslm.build.notify import retry_hook
 from newslm.collect.drop_folder import sweep
 from newslm.collect.poll import poll
 from newslm.config import Config
+from newslm.correction.prepare import prepare_corrector
 from newslm.errors import BusyError, InputError, NewslmError
 from newslm.operations import heartbeat
 from newslm.operations.heartbeat import Heartbeat
@@ -186,9 +187,11 @@ def run_once(project: Project, *, only_if_due: bool = False) -> None:
         retry_hook(project)
     elif not only_if_due:
         build(project)
+        prepare_corrector(project)
     elif _is_due_early(project.config, project.store, project.now()):
         with suppress(BusyError):  # the next run looks again
             build(project)
+            prepare_corrector(project)
     if fault:
         raise fault
 

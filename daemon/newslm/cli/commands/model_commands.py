@@ -31,6 +31,7 @@ def build(
     """
     from newslm.build.notify import hook_failure
     from newslm.build.run_build import build
+    from newslm.correction.prepare import prepare_corrector
     from newslm.release import left_out, manifest
     from newslm.reports.story_queries import undated_warning
 
@@ -38,6 +39,7 @@ def build(
     if day and (warning := undated_warning(project, day)):
         output.note(warning)
     built = build(project, day, force=force)
+    prepare_corrector(project)
     release = project.config.models / str(built.release)
     output.say(
         f"Published {release}: "

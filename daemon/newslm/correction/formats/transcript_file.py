@@ -79,7 +79,7 @@ def _is_timing(line: str) -> bool:
 
 
 def live_pieces(stream: IO[bytes]) -> Iterator[tuple[bytes, Format | None]]:
-    """Each line, cue or JSON document as soon as it is whole, with its format once that is known."""
+    """Each line, cue or JSON document as soon as it is whole, and its format, if known."""
     form, held = None, b""
     while line := stream.readline(MAX_BYTES + 1):
         if form is None and wide_encoding(line):  # its line ends are not single bytes

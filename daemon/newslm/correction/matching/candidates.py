@@ -8,7 +8,7 @@ and what passes it is measured sound by sound.
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import compress
+from itertools import compress, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -23,12 +23,13 @@ from newslm.correction.printed_words import HYPHEN
 
 # These trade time against the few true names that a wider search would find.
 LONGEST_RUN = 4  # words
-LIKE_STORIES = 30
-LIKE_PHRASES = 600
+LIKE_STORIES = 80
+LIKE_PHRASES = 900
 RARE = 3  # uses in all text, up to which a word looks misheard
 # The most that edits may cost for each sound: where the recogniser heard a name, and where not.
 NAME_LIMIT, PLAIN_LIMIT = 0.36, 0.2
 _LONGEST_SOUND = 36
+_SAME_SOUND = 0.05
 _ENDINGS = frozenset({"s", "es", "n", "ns", "an", "ans", "ian", "ians", "i", "is"})
 _Y_OR_I = re.compile("[iy][iyj]*")  # Zelensky, Zelenskiy, Zelenskyy
 
@@ -80,7 +81,7 @@ def runs_in(passage: Passage, first: int) -> list[Run]:
 def in_like_stories(passage: Passage, runs: Sequence[Run], likeness: Numbers) -> Iterator[Pair]:
     """Pairs with the phrases of the best stories by ``likeness``, the script and added names."""
     index = passage.index
-    best = np.flatnonzero(likeness > likeness.max(initial=0) * 0.45)
+    best = np.flatnonzero(likeness > likeness.max(initial=0) * 0.4)
     best = best[np.argsort(-likeness[best] * (1 + 0.3 * index.heat[best]), kind="stable")]
     phrases: dict[tuple[int, int], None] = {}
     for story in best[:LIKE_STORIES].tolist():
@@ -153,6 +154,9 @@ def _trimmed(
         high, new = high - 1, new[:-1]
     if not new or low == high or _is_other_form(passage, low, high, new):
         return None
+    is_known_name = passage.counts.ever[low] > RARE and passage.counts.lower[low] < 0.5
+    if is_known_name and run.end - run.start == 1 and distance < _SAME_SOUND:
+        return None  # Kiev and Kyiv, Stephen and Steven: nothing was misheard
     changed = sounds.length_of("".join(passage.sounds[low:high]))
     size = changed + max(0, sounds.length_of(phrase.sound) - sounds.length_of(run.sound))
     limit = PLAIN_LIMIT if not run.odd else NAME_LIMIT
@@ -178,17 +182,35 @@ def _naming(passage: Passage, matches: list[Match]) -> list[Match]:
 
 
 def _without_spare_words(passage: Passage, matches: list[Match]) -> list[Match]:
-    """Less those that would swallow a first or last word which does not belong to the name."""
-    rows, heard = [], []
+    """Less those that would swallow a word beside the name, or write one that was not said.
+
+    Such a match sounds no worse without its first or its last word.
+    """
+    rows, heard, said = [], [], []
+    longer = list({m.phrase.written for m in matches if len(m.new) > m.high - m.low})
+    words = [re.split("[ -]", written) for written in longer]
+    each = iter(sounds.sounds_of([word for own in words for word in own], passage.index.language))
+    parts = {
+        written: list(islice(each, len(own))) for written, own in zip(longer, words, strict=True)
+    }
     for row, match in enumerate(matches):
-        if match.high - match.low > len(match.new):
-            for spare in (match.low, match.high - 1):
-                rows.append(row)
-                rest = (at for at in range(match.start, match.end) if at != spare)
-                heard.append("".join(passage.sounds[at] for at in rest) or "E")
-    shorter = sounds.distances(heard, [matches[row].phrase.sound for row in rows])
-    spare_rows = {row for row, d in zip(rows, shorter, strict=True) if d <= matches[row].distance}
-    return [match for row, match in enumerate(matches) if row not in spare_rows]
+        run, size = passage.sounds[match.start : match.end], match.high - match.low
+        first = match.low - match.start
+        if size > len(match.new):
+            heard += [_without(run, first), _without(run, first + size - 1)]
+            said += [match.phrase.sound] * 2
+        elif size < len(match.new):
+            own = parts[match.phrase.written]
+            heard += ["".join(run)] * 2
+            said += [_without(own, first), _without(own, first + len(match.new) - 1)]
+        rows += [row] * (len(heard) - len(rows))
+    shorter = sounds.distances(heard, said)
+    spare = {row for row, d in zip(rows, shorter, strict=True) if d <= matches[row].distance}
+    return [match for row, match in enumerate(matches) if row not in spare]
+
+
+def _without(words: Sequence[str], at: int) -> str:
+    return "".join([*words[:at], *words[at + 1 :]]) or "E"
 
 
 def _is_other_form(passage: Passage, low: int, high: int, new: Sequence[str]) -> bool:
@@ -196,7 +218,12 @@ def _is_other_form(passage: Passage, low: int, high: int, new: Sequence[str]) ->
     heard, said = " ".join(passage.folded[low:high]), " ".join(new)
     shorter, longer = sorted((heard, said), key=len)
     is_known = high - low == 1 and passage.counts.ever[low] > 0
-    if longer.startswith(shorter) and (is_known or longer[len(shorter) :] in _ENDINGS):
+    is_doubled = longer == shorter + shorter[-1] and not is_known
+    if (
+        not is_doubled
+        and longer.startswith(shorter)
+        and (is_known or longer[len(shorter) :] in _ENDINGS)
+    ):
         return True
     return len(shorter) > 4 and _Y_OR_I.sub("i", heard) == _Y_OR_I.sub("i", said)
 

@@ -51,6 +51,7 @@ def from_stories(passage: Passage, matches: Sequence[Match], likeness: Numbers) 
     heard_score, heard_chance = np.array([own[at] for at in rarest]).T
     return {
         "story": best[place],
+        "stories": count[place],
         "in_script": np.logical_or.reduceat(index.from_origin("script")[stories], starts)[place],
         "added": np.logical_or.reduceat(index.from_origin("added")[stories], starts)[place],
         "heat": np.add.reduceat(heat, starts)[place],
@@ -87,6 +88,7 @@ def from_words(passage: Passage, matches: Sequence[Match]) -> Table:
     right_name = capital[high] & (passage.gap[high] <= HYPHEN)
     inner = np.minimum(changed + 1, high[:, None] - 1)
     plain = ~passage.capital[changed] & (counts.ever[changed] > 0)
+    rarity = passage.rarity.tolist()
     places: defaultdict[str, list[int]] = defaultdict(list)
     for at, word in enumerate(passage.folded):
         places[word].append(at)
@@ -111,8 +113,12 @@ def from_words(passage: Passage, matches: Sequence[Match]) -> Table:
         "heard_right": lifts[high],
         "new_left": left * (passage.gap[low] < STOP),
         "new_right": right * (passage.gap[high] < STOP),
-        "left_stranger": left_name & known[low - 1] & (left_pairs == 0),
-        "right_stranger": right_name & known[high] & (right_pairs == 0),
+        "known_stranger": (left_name & known[low - 1] & (left_pairs == 0))
+        | (right_name & known[high] & (right_pairs == 0)),
+        "kept_rarity": np.array(
+            [max([0, *rarity[m.start : m.low], *rarity[m.high : m.end]]) for m in matches]
+        ),
+        "heard_capital": passage.capital[changed].any(axis=1),
         "new_nearby": _nearby(places, new_word, low),
     }
 
