@@ -8,11 +8,13 @@ from functools import cache
 from benchmarks.rig import standard
 from newslm.build.run_build import build
 from newslm.corpus.text_cache import refresh
+from newslm.operations.init import NEW_PROJECT
 from newslm.project.context import Project
 
 
 @cache
-def _project(eve: date) -> Project:
+def built_on(eve: date) -> Project:
+    """A project whose release was built at the end of that day."""
     folder = standard.FOLDER / "names" / str(eve)
     if not (folder / "models" / "current").exists():
         refresh(source := standard.project(name="2023"))
@@ -21,8 +23,8 @@ def _project(eve: date) -> Project:
         shutil.copytree(source.config.cache / "text", folder / "cache" / "text")
         for name in ("newslm.toml", "newslm.db"):
             shutil.copy(source.path.with_name(name), folder)
-        build(Project.open(folder), eve)
-    return Project.open(folder)
+        build(Project.open(folder, NEW_PROJECT), eve)
+    return Project.open(folder, NEW_PROJECT)
 
 
 def project_for(day: date) -> Project:
@@ -30,7 +32,7 @@ def project_for(day: date) -> Project:
 
     `correct` takes only its word counts from a release, and the stories since from the store.
     """
-    return _project(date(2023, 7, 31) if day.month < 10 else date(2023, 9, 30))
+    return built_on(date(2023, 7, 31) if day.month < 10 else date(2023, 9, 30))
 
 
 def next_days_news(project: Project, day: date, words: int) -> str:

@@ -1,6 +1,6 @@
-"""Runs piper and wav2vec2, in the Python that NEWSLM_ASR_PYTHON names. It imports nothing of ours.
+"""Runs piper, wav2vec2 and Whisper in the Python of NEWSLM_ASR_PYTHON. It imports nothing of ours.
 
-    python speech_models.py speak|score|fetch < jobs.json
+    python speech_models.py speak|score|transcribe|fetch < jobs.json
 
 The jobs are a list of pairs: a sentence or an audio file, and the file to write. Audio is 16-bit
 mono at 16 kHz. Each file is written whole or not at all, so a run that is stopped loses nothing.
@@ -18,6 +18,7 @@ import numpy as np
 
 VOICE = "en/en_US/john/medium/en_US-john-medium.onnx"
 ACOUSTIC_MODEL = "facebook/wav2vec2-base-960h"
+WHISPER = "openai/whisper-base"
 RATE = 16_000
 HISS = 10  # some 50 dB below the speech
 
@@ -68,6 +69,29 @@ def scorer() -> Callable[[str], bytes]:
     return score
 
 
+def transcriber() -> Callable[[str], bytes]:
+    """From the JSON of a clip's audio files and a prompt, to what Whisper writes."""
+    from ctranslate2.converters import TransformersConverter
+    from faster_whisper import WhisperModel
+
+    folder = Path(__file__).parents[2] / ".benchmarks" / "speech" / "whisper"
+    if not folder.exists():
+        converter = TransformersConverter(WHISPER, copy_files=["tokenizer.json"])
+        converter.convert(f"{folder}.part", quantization="int8", force=True)
+        Path(f"{folder}.part").rename(folder)
+    model = WhisperModel(str(folder), "cpu", compute_type="int8", cpu_threads=1)
+
+    def transcribe(job: str) -> bytes:
+        files, prompt = json.loads(job)
+        samples = np.concatenate([np.fromfile(file, "<i2") for file in files]) / np.float32(32768)
+        segments, _ = model.transcribe(
+            samples, "en", beam_size=1, temperature=0, hotwords=prompt or None
+        )
+        return " ".join(segment.text.strip() for segment in segments).encode()
+
+    return transcribe
+
+
 def fetcher() -> Callable[[str], bytes]:
     """From the name of one of the acoustic model's files to its bytes."""
     from huggingface_hub import hf_hub_download
@@ -83,7 +107,8 @@ def save(path: Path, data: bytes) -> None:
 
 
 if __name__ == "__main__":
-    make = {"speak": speaker, "score": scorer, "fetch": fetcher}[sys.argv[1]]()
+    tasks = {"speak": speaker, "score": scorer, "transcribe": transcriber, "fetch": fetcher}
+    make = tasks[sys.argv[1]]()
     for given, name in json.load(sys.stdin):
         if not Path(name).exists():
             save(Path(name), make(given))

@@ -1,7 +1,7 @@
-"""Speech for the benchmarks: piper speaks, wav2vec2 scores the frames, and pocketsphinx decodes.
+"""Speech for the benchmarks: piper speaks, and wav2vec2, Whisper and pocketsphinx listen.
 
-piper and wav2vec2 run in the Python that NEWSLM_ASR_PYTHON names, or else in this one. It needs
-`pip install piper-tts torch transformers`. piper-tts is GPL, so newslm does not depend on it.
+The first three run in the Python that NEWSLM_ASR_PYTHON names, or else in this one. It needs
+piper-tts, torch, transformers and faster-whisper. piper-tts is GPL, so newslm does not use it.
 Audio is kept by its sentence, scores by their audio, and hypotheses by the model and dictionary.
 
 pocketsphinx keeps its own settings. A narrower search is three times as fast, but nearly doubles
@@ -41,6 +41,14 @@ def acoustic_scores(audio: Sequence[Path], workers: int = WORKERS) -> list[Path]
     return paths
 
 
+def whisper(clips: Sequence[Sequence[Path]], prompt: str) -> list[str]:
+    """What whisper-base writes for each clip, which is some audio files one after the other."""
+    jobs = [json.dumps([list(map(str, clip)), prompt]) for clip in clips]
+    paths = [FOLDER / "transcripts" / _hash(job) for job in jobs]
+    _make("transcribe", dict(zip(paths, jobs, strict=True)), 1)
+    return [path.read_text(encoding="utf-8") for path in paths]
+
+
 def wav2vec2_tokens() -> Path:
     """The acoustic model's own vocab.json."""
     path = FOLDER / "vocab.json"
@@ -59,7 +67,7 @@ def _make(task: str, wanted: Mapping[Path, str], workers: int) -> None:
         if done.returncode:
             sys.exit(
                 f"{done.stderr[-600:]}\nSet NEWSLM_ASR_PYTHON to a Python that has piper-tts, "
-                "torch and transformers."
+                "torch, transformers and faster-whisper."
             )
 
     with ThreadPoolExecutor(workers) as pool:

@@ -63,6 +63,12 @@ class Pronunciations:
         query = query.order_by(guesses.c.confidence, *guesses.primary_key).limit(limit)
         return [Guess(*row) for row in self._database.rows(query)]
 
+    def confidences(self, dictionary: str) -> dict[str, float]:
+        """Of each word's likeliest guess. Hidden words are there too, so never list it."""
+        query = sa.select(guesses.c.word, sa.func.max(guesses.c.confidence))
+        query = query.where(guesses.c.dictionary == dictionary).group_by(guesses.c.word)
+        return {row[0]: row[1] for row in self._database.rows(query)}
+
     def save_guesses(self, new: Iterable[Guess]) -> None:
         """Replace all earlier guesses for these words. A word may have several."""
         variants: Counter[str] = Counter()

@@ -12,7 +12,7 @@ from tests.withheld.desk import Desk
 STORIES = {
     "Dredger runs aground": "Harbour master Yevgenia Karbowski said the dredger would be towed off "
     "the sandbank at dawn. Divers told Yevgenia Karbowski that its hull was sound.",
-    "Dredger towed off": "Tugs freed the dredger from the sandbank at dawn, said Yevgenia Karbowski.",
+    "Dredger towed off": "Tugs freed the dredger from the sandbank, said Yevgenia Karbowski.",
     "Vineyards hit by hail": "Growers in Nagorny-Velabakh lost half of their grapes to hail, and "
     "the vineyards of Nagorny-Velabakh asked for help.",
     "Hail costs growers dear": "The hail in Nagorny-Velabakh stripped the vineyards of grapes.",

@@ -104,7 +104,8 @@ def test_a_damaged_cache_changes_nothing(desk):
     (desk.folder / "heard.txt").write_text(HEARD)
     must("correct", "heard.txt")
     must("build", "--force")
-    assert len(files := list(desk.folder.glob("cache/correction/*.arrays"))) > 2
+    files = list(desk.folder.glob("cache/correction/*.arrays"))
+    assert len(files) > 2
     for file in files:
         file.write_bytes(file.read_bytes()[:-20])
     assert must("correct", "heard.txt").out == SAID

@@ -4,14 +4,21 @@ import os
 import re
 import runpy
 import shlex
+import shutil
 import subprocess
+import tomllib
+import wave
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 import newslm
+from newslm.project.context import Project
 from tests.cli.terminal import commands, must
 from tests.feed_server import FeedServer, item, rss
+from tests.lexicon import cmudict
+from tests.service.rig import serving
 
 ROOT = Path(__file__).parents[2]
 DOCS = ROOT / "docs"
@@ -20,11 +27,12 @@ REFERENCES = runpy.run_path(str(DOCS / "reference.py"))["PAGES"]
 STORY = "The ferry sailed from Quillhaven at noon. The mayor said that the crossing was calm."
 
 
-def blocks(page, language):
-    return re.findall(rf"(?ms)^```{language}\n(.*?)^```", page.read_text())
+def blocks(page):
+    """Each block's language and text."""
+    return re.findall(r"(?ms)^```(\w+)\n(.*?)^```", page.read_text())
 
 
-def follow(line, feed):
+def follow(line, feed, settings=()):
     """Do what a line says, offline. Installing is left to `make install-check`."""
     words = shlex.split(re.sub(r"https?://\S+", feed, line), comments=True)
     match words:
@@ -40,12 +48,24 @@ def follow(line, feed):
             os.chdir(folder)
         case ["echo", text, ">", name]:
             Path(name).write_text(f"{text}\n")
+        case ["cp", source, "."] if "cmudict" in source:  # a cut of it, which trains quickly
+            Path("cmudict-en-us.dict").write_text(cmudict.cut(re.findall(r"\w+", STORY.lower())))
+        case ["(umask", *_]:
+            subprocess.run(line, shell=True, check=True)
+        case ["newslm", "pull", _, *arguments]:
+            on_loopback = [*settings, "server.host=127.0.0.1", "server.port=0"]
+            with closing(Project.open(None, on_loopback)) as project, serving(project) as url:
+                Path("../second-host").mkdir()
+                shutil.copy("read.token", "../second-host")
+                os.chdir("../second-host")
+                must("pull", url, *arguments)
         case ["newslm" | ".venv/bin/newslm", *arguments]:
             if "import" in arguments:  # the user's own text
                 own = Path(arguments[arguments.index("import") + 1])
                 own.mkdir()
                 (own / "story.txt").write_text(f"The {own.name} said so. {STORY}")
-            must(*arguments, *["--once"] * (arguments[-1] == "run"))  # a daemon would not end
+            once = ["--once"] * (arguments[-1] == "run")  # a daemon would not end
+            must(*(f"--set={setting}" for setting in settings), *arguments, *once)
         case _:
             pytest.fail(f"Teach this test to follow: {line}")
 
@@ -54,8 +74,20 @@ def follow(line, feed):
 def test_commands_on_the_first_pages_work_in_order(page, here):
     with FeedServer() as server:
         feed = server.serve("/news.rss", rss(item("Ferry sails", STORY, guid="1")))
-        for line in "".join(blocks(ROOT / page, "sh")).replace("\\\n", "").splitlines():
-            follow(line, feed)
+        settings = []
+        for language, text in blocks(ROOT / page):
+            if language == "sh":
+                for line in text.replace("\\\n", "").splitlines():
+                    follow(line, feed, settings)
+            elif language == "toml" and page != "README.md":
+                for section, keys in tomllib.loads(text).items():
+                    settings += [f"{section}.{key}={value}" for key, value in keys.items()]
+            elif "speech.wav" in text:
+                with wave.open("speech.wav", "wb") as silence:
+                    silence.setparams((1, 2, 16_000, 0, "NONE", ""))
+                    silence.writeframes(bytes(16_000))
+                exec(text, names := {})
+                assert names["decoder"].lookup_word("quillhaven")
     projects = list(here.rglob("newslm.toml"))
     assert projects
     assert all(path.with_name("models").joinpath("current/lm.arpa").is_file() for path in projects)

@@ -250,7 +250,7 @@ class Game:
             app = create_app(project)
             rules = [rule for rule in app.url_map.iter_rules() if not rule.arguments]
             for rule in (rule for rule in rules if "GET" in rule.methods):
-                for address in (rule.rule, f"{rule.rule}?q={PREFIX}"):
+                for address in (rule.rule, f"{rule.rule}?q={PREFIX}&word={PREFIX}"):
                     page = app.test_client().get(address)
                     assert page.status_code != 500, address
                     yield address, page.text

@@ -11,11 +11,13 @@ from newslm.errors import UsageError
 from newslm.names import name_file
 from newslm.names.blocked import BlockList
 from newslm.names.name_spelling import name_key, variant_key
+from newslm.names.name_words import name_words
 from newslm.operations import edit_pronunciations, word_rules
 from newslm.project.context import Project
 from newslm.release import folder
 from newslm.reports import name_queries, word_queries
 from newslm.reports.sounds_on_air import Sound, Sounds
+from newslm.text.languages.language_registry import find_language
 from newslm.withheld.derived_text import withheld_text
 from newslm_storage.edits import Edit
 
@@ -49,14 +51,13 @@ class Pending(NamedTuple):
     detail: str = ""
 
 
-def sounds(project: Project) -> Sounds | None:
-    """Those of the release on air, if there is one."""
+def sounds(project: Project, *, with_guesses: bool = True) -> Sounds | None:
+    """Those of the release on air, if there is one. Telling which are guesses takes longest."""
     release, store = folder.current(project.config.models), project.store
     if release is None:
         return None
-    # They come least confident first, so each word is left with its likeliest variant.
-    guesses = store.pronunciations.guesses(store.state.get(DIGEST_KEY) or "")
-    confidences = {guess.word: guess.confidence for guess in guesses}
+    digest = store.state.get(DIGEST_KEY) if with_guesses else None
+    confidences = store.pronunciations.confidences(digest) if digest else {}
     return Sounds(release, store.pronunciations.corrections(), confidences)
 
 
@@ -134,7 +135,7 @@ def pending(project: Project) -> list[Pending]:
     The release's own files answer, so a rollback shows at once. Only the record can tell of a rule
     or a correction that was taken back.
     """
-    release, said = folder.current(project.config.models), sounds(project)
+    release, said = folder.current(project.config.models), sounds(project, with_guesses=False)
     found = list(_pending_rules(project, release, said))
     hidden = withheld_text(project)
     for word, variants in project.store.pronunciations.corrections().items():
@@ -160,6 +161,7 @@ def _pending_rules(
     added = {variant_key(row.name) for row in rows if row.added}
     whole = [rule.word for rule in rules if rule.action == "add" and " " in rule.word]
     parts = {word for name in whole for word in name.split()}
+    common = name_words(find_language(project.config.language).code).common
     blocked = BlockList(rules)
     listed = [
         spelling
@@ -174,6 +176,6 @@ def _pending_rules(
                 yield Pending("block", rule.written)
         elif rule.word not in parts and not blocked.blocks(rule.written):
             has_words = said and all(map(said.has, rule.word.split()))
-            # A word that is written in lower case need not count as a name.
-            if not (has_words and (rule.written.islower() or variant_key(rule.written) in added)):
+            is_name = not (rule.written.islower() or rule.word in common)
+            if not has_words or (is_name and variant_key(rule.written) not in added):
                 yield Pending("add", rule.written, f"like {rule.like}" if rule.like else "")
