@@ -13,7 +13,7 @@ from typing import get_args
 import newslm
 from newslm import config
 from newslm.adaptation.methods.method_registry import METHODS
-from newslm.operations.demo import samples
+from newslm.operations.demo import MISHEARD, samples
 from newslm.project.context import Project
 from newslm.service.web.web_app import create_app
 from tests.cli.terminal import call, commands, must
@@ -23,6 +23,7 @@ from tests.service.rig import serving
 RECORD = Path(__file__).with_name("surface.txt")
 ARGUMENTS = {  # for the commands with --json that need some
     "adapt": "script.txt -o story.arpa",
+    "correct": "misheard.txt --threshold 0.1",
     "lexicon search": "storm",
     "lexicon show": "storm",
     "oov check": "script.txt",
@@ -84,6 +85,7 @@ def _json(url):
     """CSV has the same names as JSON, and its columns keep their places."""
     days = [day["date"] for day in must("oov", "history", "--json").json]
     Path("nbest.jsonl").write_text('{"id": "a", "text": "the storm", "acoustic": -9, "lm": -4}')
+    Path("misheard.txt").write_text(MISHEARD)
     for name, command in commands().items():
         flags = {flag for parameter in command.params for flag in parameter.opts}
         if "--json" in flags:

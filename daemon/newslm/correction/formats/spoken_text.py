@@ -121,7 +121,8 @@ def _sharings(heard: Sequence[str], written: str) -> Iterator[list[str]]:
 
 
 def spliced(document: str, splices: Sequence[Splice]) -> str:
-    pieces, at = [], 0
+    pieces: list[str] = []
+    at = 0
     for start, end, text in sorted(splices):
         pieces += document[at:start], text
         at = max(at, end)

@@ -186,7 +186,8 @@ def _without_spare_words(passage: Passage, matches: list[Match]) -> list[Match]:
 
     Such a match sounds no worse without its first or its last word.
     """
-    rows, heard, said = [], [], []
+    rows: list[int] = []
+    heard, said = [], []
     longer = list({m.phrase.written for m in matches if len(m.new) > m.high - m.low})
     words = [re.split("[ -]", written) for written in longer]
     each = iter(sounds.sounds_of([word for own in words for word in own], passage.index.language))

@@ -59,7 +59,7 @@ def log_odds(table: Table) -> Numbers:
     vouched = table["in_script"] | table["added"]
     least = _VOUCHED | {"story_score": table["top_score"]}
     table = table | {name: np.maximum(table[name], vouched * at) for name, at in least.items()}
-    scores: Numbers = sum(WEIGHTS[name] * term for name, term in terms(table).items())
+    scores = np.sum([WEIGHTS[name] * term for name, term in terms(table).items()], axis=0)
     scores += np.where(table["in_script"], SCRIPT_BONUS, ADDED_BONUS * table["added"])
     ignorance = np.log(np.maximum(table["unknown_rate"] / _UNKNOWN_RATE, 1))
     return scores - ignorance * (table["heard_ever"] <= 1)  # type: ignore[no-any-return]

@@ -19,9 +19,8 @@ from newslm.correction.printed_words import HYPHEN, STOP
 Table = dict[str, Numbers]
 
 SAME_ITEM = 600  # words, within which two mentions are likely to be in one item of a bulletin
-_SHARPNESS = (
-    2.5  # how much likelier a story is to be the one spoken of, in nats for each BM25 point
-)
+# How much likelier a story is to be the one spoken of, in nats for each BM25 point.
+_SHARPNESS = 2.5
 
 
 def from_stories(passage: Passage, matches: Sequence[Match], likeness: Numbers) -> Table:

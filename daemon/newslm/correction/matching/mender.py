@@ -22,9 +22,8 @@ class Mender:
     def __init__(self, threshold: float) -> None:
         self._threshold = threshold
         self._context: list[Word] = []
-        self._models: list[
-            tuple[list[str], Mend]
-        ] = []  # their places count from the context's start
+        # Earlier mends with their heard words. Their places count from the context's start.
+        self._models: list[tuple[list[str], Mend]] = []
         self._index: NewsIndex | None = None
 
     def mends(self, words: Sequence[Word], index: NewsIndex) -> list[Mend]:

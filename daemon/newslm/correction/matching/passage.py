@@ -107,4 +107,4 @@ class Passage:
             holders = [self.stories[at] for at, _ in weights.values()]
             each = np.array([weight for _, weight in weights.values()], np.float32)
             np.add.at(scores, np.concatenate(holders), np.repeat(each, list(map(len, holders))))
-        return scores * self.index.length_weight  # type: ignore[no-any-return]
+        return scores * self.index.length_weight
