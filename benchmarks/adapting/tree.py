@@ -28,7 +28,7 @@ from newslm.corpus.load import CorpusLoader, workspace_of
 from newslm.lexicon.choose import best
 from newslm.ngram.arpa_write import write_arpa
 from newslm.ngram.arrays import Doubles, Ints, Longs
-from newslm.ngram.prune import prune
+from newslm.ngram.pruning.prune import prune
 from newslm.ngram.text import Text
 from newslm.project.context import Project
 from newslm.scoring.perplexity import perplexity

@@ -12,7 +12,7 @@ from datetime import date
 from pathlib import Path
 
 from benchmarks.rig import judge, peers, standard, trials
-from newslm.ngram.prune import prune
+from newslm.ngram.pruning.prune import prune
 
 THRESHOLDS = [(0, 0, 1), (0, 1, 2), (0, 12, 16)]
 SIZES = (10_000_000, 5_000_000, 1_000_000)

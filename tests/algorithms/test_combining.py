@@ -7,7 +7,7 @@ from newslm.algorithms.rescale import rescale
 from newslm.algorithms.retrieval.overlay import overlay
 from newslm.ngram.mix import component_chances, mix
 from newslm.ngram.model import link
-from newslm.ngram.prune import frequencies, prune
+from newslm.ngram.pruning.prune import frequencies, prune
 from newslm.ngram.smoothing.kneser_ney import train
 from newslm.ngram.text import Text
 from newslm.ngram.union import union

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from newslm.names.name_ngrams import MOST, with_phrases, without_phrases
 from newslm.ngram.arpa_write import write_arpa
-from newslm.ngram.prune import prune
+from newslm.ngram.pruning.prune import prune
 from newslm.ngram.smoothing.kneser_ney import train
 from newslm.ngram.text import Text
 from newslm.ngram.workspace import Workspace

@@ -12,7 +12,7 @@ from newslm.ngram.counting.counts import count
 from newslm.ngram.counting.merge import Counts
 from newslm.ngram.counting.recover import recover_counts
 from newslm.ngram.estimate import estimate
-from newslm.ngram.prune import prune
+from newslm.ngram.pruning.prune import prune
 from newslm.ngram.smoothing.kneser_ney import KneserNey, train
 from newslm.ngram.text import Text
 from newslm.ngram.workspace import Workspace

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
-from newslm.ngram import refit
 from newslm.ngram.level import locate
 from newslm.ngram.model import normalised
-from newslm.ngram.prune import prune
+from newslm.ngram.pruning import refit
+from newslm.ngram.pruning.prune import prune
 from newslm.ngram.smoothing.kneser_ney import train
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import BEGIN, FIRST_WORD

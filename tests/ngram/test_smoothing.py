@@ -10,7 +10,7 @@ from newslm.ngram.counting.counts import count
 from newslm.ngram.counting.merge import Counts
 from newslm.ngram.em import fit_tied_weights, fit_weights
 from newslm.ngram.estimate import estimate
-from newslm.ngram.prune import prune
+from newslm.ngram.pruning.prune import prune
 from newslm.ngram.smoothing.kneser_ney import KneserNey, train
 from newslm.ngram.smoothing.shift_beta import Components, Mixture, Weights, fit_mixture
 from newslm.ngram.text import Text

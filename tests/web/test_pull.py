@@ -210,7 +210,8 @@ def pull_and_die(url, target, step):
     pull(url, target, keep=0)
 
 
-def test_a_kill_at_any_step_leaves_a_whole_release(source, here):
+def test_a_kill_at_any_step_leaves_a_whole_release(source, here, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[2]))  # for the preload
     processes = multiprocessing.get_context("forkserver")
     processes.set_forkserver_preload([__name__])
     pulled(source)

@@ -17,8 +17,8 @@ from newslm.corpus.load import CorpusLoader
 from newslm.corpus.read_files import read_sentences
 from newslm.errors import UsageError
 from newslm.ingest.first_pass import word_confidences
-from newslm.ngram.prune import prune
-from newslm.ngram.remove_words import without_words
+from newslm.ngram.pruning.prune import prune
+from newslm.ngram.pruning.remove_words import without_words
 from newslm.ngram.vocabulary import FIRST_WORD
 from newslm.project import model_io
 from newslm.project.context import Project

@@ -12,7 +12,7 @@ from newslm.ngram.arrays import Flags
 from newslm.ngram.corpus import DAY, NEWS, Corpus
 from newslm.ngram.counting.counts import tally
 from newslm.ngram.model import Model
-from newslm.ngram.prune import prune
+from newslm.ngram.pruning.prune import prune
 from newslm.ngram.vocabulary import FIRST_WORD
 
 NEW_DAYS = 7

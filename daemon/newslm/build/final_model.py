@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from newslm.build.training_data import FittedEstimator, TrainingData
 from newslm.lexicon.choose import LexiconSelection
 from newslm.ngram.model import Model
-from newslm.ngram.prune import prune
+from newslm.ngram.pruning.prune import prune
 from newslm.project.progress import stage
 
 

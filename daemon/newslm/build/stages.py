@@ -16,10 +16,8 @@ from newslm.build.lexicon_files import WordLists
 from newslm.build.load_training_data import load_training_data
 from newslm.build.oov_stats import oov_days
 from newslm.build.whole_names.name_rules import with_name_rules
-from newslm.build.whole_names.release_names import find_names
 from newslm.corpus.load import CorpusLoader
 from newslm.errors import NewslmError
-from newslm.names import name_file
 from newslm.ngram.vocabulary import FIRST_WORD
 from newslm.project import model_io
 from newslm.project.context import Project
@@ -52,8 +50,6 @@ def build_release(
             read_back = write_release.write_model_and_lists(final, lists, draft, data)
             gate.check_model(read_back, estimator)
             oov = oov_days(previous, data, final.lexicon, store) if previous else []
-        with stage(progress, "Finding names"):
-            name_file.write(draft, find_names(data))
         complete_release(project, draft, partial(write_release.write_pruned, final, lists, data))
         with stage(progress, "Publishing"):
             record_stories(store, draft, data.corpus.version_id.tolist())

@@ -1,4 +1,4 @@
-"""Write a model, its word lists and its manifest into a draft of a release folder."""
+"""Write a model, its words, its names and its manifest into a draft of a release folder."""
 
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -7,11 +7,13 @@ from pathlib import Path
 from newslm.build.final_model import FinalModel
 from newslm.build.lexicon_files import WordLists
 from newslm.build.training_data import FittedEstimator, TrainingData
+from newslm.build.whole_names.release_names import find_names
 from newslm.errors import InputError, Refused
+from newslm.names import name_file
 from newslm.ngram.arpa_read import read_arpa
 from newslm.ngram.corpus import KINDS
 from newslm.ngram.model import Model
-from newslm.ngram.prune import prune
+from newslm.ngram.pruning.prune import prune
 from newslm.ngram.vocabulary import FIRST_WORD
 from newslm.project import model_io
 from newslm.release import folder, gate, wordlist
@@ -40,6 +42,7 @@ def write_model_and_lists(
     with ThreadPoolExecutor(1) as executor:  # its work leaves the interpreter free for the lists
         checked = executor.submit(write_and_check)
         lists.write(draft)
+        name_file.write(draft, find_names(data))
         if final.classes:
             wordlist.write(draft / wordlist.CLASSES, ("word", "class"), final.classes.items())
         return checked.result()

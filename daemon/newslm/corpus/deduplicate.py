@@ -1,4 +1,4 @@
-"""Which sentences count: each once, and neither near copies nor page furniture."""
+"""Which sentences count: each once, and neither near copies nor boilerplate."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import END
 
 COPY = 0.6  # a story with this share of its sentences seen before, nearly or exactly, is a copy
-FURNITURE = 4  # a sentence that comes back in this many unrelated stories of its source
+BOILERPLATE_FROM = 4  # a sentence that comes back in this many unrelated stories of its source
 
 
 def counted(whole: Hashes, edges: Hashes, first: Longs, source: Ints) -> tuple[Flags, Flags]:
@@ -29,9 +29,11 @@ def counted(whole: Hashes, edges: Hashes, first: Longs, source: Ints) -> tuple[F
     earlier = origin[news + again] - news
     unrelated = (story[again] != story[earlier]) & (source[story[again]] == source[story[earlier]])
     returns = np.unique(earlier[unrelated] * len(sizes) + story[again[unrelated]])
-    is_furniture = np.bincount(returns // max(len(sizes), 1), minlength=len(story)) >= FURNITURE
+    is_boilerplate = (
+        np.bincount(returns // max(len(sizes), 1), minlength=len(story)) >= BOILERPLATE_FROM
+    )
 
-    keep[news:] &= ~is_furniture & ~(near & is_copy.take(story))
+    keep[news:] &= ~is_boilerplate & ~(near & is_copy.take(story))
     return keep, is_copy
 
 

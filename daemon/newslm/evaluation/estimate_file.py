@@ -12,7 +12,7 @@ from newslm.ngram.arpa_write import write_arpa
 from newslm.ngram.counting.counts import count
 from newslm.ngram.counting.merge import Counts
 from newslm.ngram.estimate import Smoothing, estimate
-from newslm.ngram.prune import prune
+from newslm.ngram.pruning.prune import prune
 from newslm.ngram.smoothing.kneser_ney import KneserNey
 from newslm.ngram.smoothing.shift_beta import Components, Mixture, Weights
 from newslm.ngram.workspace import Workspace

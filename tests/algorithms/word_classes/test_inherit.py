@@ -6,7 +6,7 @@ import pytest
 from newslm.algorithms.word_classes.clustering import cluster
 from newslm.algorithms.word_classes.inherit import TRUST, best_unlisted, inherit
 from newslm.algorithms.word_classes.likes import lend, lenders
-from newslm.ngram.prune import prune
+from newslm.ngram.pruning.prune import prune
 from newslm.ngram.smoothing.kneser_ney import train
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import BEGIN, END, FIRST_WORD, Vocabulary

@@ -13,7 +13,7 @@ from newslm.algorithms.word_classes.class_model import (
     class_trigram,
 )
 from newslm.algorithms.word_classes.clustering import cluster
-from newslm.ngram.prune import frequencies
+from newslm.ngram.pruning.prune import frequencies
 from newslm.ngram.smoothing.kneser_ney import train
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import BEGIN, END

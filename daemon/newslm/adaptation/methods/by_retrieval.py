@@ -17,7 +17,7 @@ from newslm.ngram.arrays import Doubles, Flags, Longs, starts_of
 from newslm.ngram.corpus import KINDS
 from newslm.ngram.counting.counts import tally
 from newslm.ngram.mix import mix
-from newslm.ngram.prune import frequencies
+from newslm.ngram.pruning.prune import frequencies
 from newslm.ngram.smoothing.kneser_ney import train
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import FIRST_WORD, UNKNOWN, Vocabulary

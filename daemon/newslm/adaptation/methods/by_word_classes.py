@@ -13,7 +13,7 @@ from newslm.corpus import topic_tree_cache, word_class_cache
 from newslm.ngram.arrays import Doubles
 from newslm.ngram.corpus import KINDS
 from newslm.ngram.model import Model
-from newslm.ngram.prune import frequencies
+from newslm.ngram.pruning.prune import frequencies
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import FIRST_WORD
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from newslm.build.final_model import FinalModel
 from newslm.build.training_data import ADDED_CHANCE, TrainingData
 from newslm.names.name_ngrams import ngrams_of, with_phrases, without_phrases
-from newslm.ngram.prune import prune
+from newslm.ngram.pruning.prune import prune
 
 
 def with_name_rules(data: TrainingData, final: FinalModel) -> FinalModel:

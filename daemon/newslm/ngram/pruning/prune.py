@@ -3,7 +3,7 @@
 Two things go wrong there. Lower orders are not marginals, so they misjudge how often a history
 occurs; here that comes from the model's own stationary distribution, which also favours whatever
 the model favours, such as this week's phrases. And lower orders assume that the longer n-grams are
-present; here a pruned n-gram's mass is handed to its suffix (after Siivola et al. 2007).
+present; here the kept n-grams are fitted again to the whole model, by ``refit``.
 """
 
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ import numpy as np
 from newslm.ngram.arrays import Doubles, Flags, Floats, Ints, Longs, kernel
 from newslm.ngram.level import keep_only
 from newslm.ngram.model import Model, normalised
-from newslm.ngram.refit import refit
+from newslm.ngram.pruning.refit import refit
 from newslm.ngram.vocabulary import BEGIN, END
 from newslm.ngram.workspace import Workspace
 
@@ -189,16 +189,13 @@ def _pass_down(
     arrivals: Floats,
     passing: Floats,
     below: Floats,
-    keep: Flags | None = None,
 ) -> None:
-    """Add each n-gram's own traffic, and what passes through it, to its suffix, unless kept."""
+    """Add each n-gram's own traffic, and what passes through it, to its suffix."""
     for history in range(low, high):
         for row in range(np.uint64(start[history]), np.uint64(start[history + 1])):
             under = np.uint32(suffix[row])
             own = max(probability[row] - backoff[history] * lower[under], np.float32(0))
             mass = arrivals[history] * own + (passing[row] if len(passing) else np.float32(0))
-            if keep is not None:
-                mass *= np.float32(not keep[row])
             below[under] += mass
 
 

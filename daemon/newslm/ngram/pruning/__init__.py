@@ -1,0 +1,1 @@
+"""Take n-grams out of a model, and keep it normalised."""
