@@ -38,6 +38,16 @@ def test_kenlm_reads_what_we_write(model, written):
     assert judge.scores(written, TEST)[0] == pytest.approx(expected, abs=1e-4)
 
 
+@pytest.mark.parametrize("size", [0, 3000])
+def test_expecting_a_model_changes_nothing_that_is_read(model, written, size):
+    written.write_text(re.sub(r"(?m)^-0\.(\d)", r"-1.\1", written.read_text()))
+    plain, quick = read_arpa(written), read_arpa(written, expected=prune(model, size))
+    assert (quick.levels is model.levels) == (size == 0)
+    assert quick.sizes == plain.sizes
+    assert (quick.predict(Text.of(TEST)) == plain.predict(Text.of(TEST))).all()
+    assert not np.allclose(quick.probability[-1], model.probability[-1])
+
+
 def test_every_line_below_the_top_order_has_a_back_off_and_no_other_has(written):
     sections = re.split(r"\n\n\\(?:\d-grams:|end\\)\n", written.read_text())[1:-1]
     tabs = [{line.count("\t") for line in section.splitlines()} for section in sections]

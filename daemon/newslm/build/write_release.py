@@ -32,7 +32,7 @@ def write_model_and_lists(
         words = model_io.write_model(final.model, spellings, path, data.workspace)[FIRST_WORD:]
         (draft / folder.WORDS).write_text("\n".join([*words, ""]), encoding="utf-8")
         try:
-            read_back = read_arpa(path, data.workspace, lower=True)
+            read_back = read_arpa(path, data.workspace, lower=True, expected=final.model)
         except InputError as error:
             raise Refused(f"The model does not load. {error}") from None
         if fault := gate.unsound(read_back, final.model.sizes):

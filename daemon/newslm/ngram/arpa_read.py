@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
+from itertools import repeat
 from pathlib import Path
 from typing import BinaryIO
 
@@ -37,12 +39,21 @@ class _Lines:
     numbers: Floats  # [2, lines]: probability and back-off weight
 
 
-def read_arpa(path: Path, workspace: Workspace | None = None, *, lower: bool = False) -> Model:
+def read_arpa(
+    path: Path,
+    workspace: Workspace | None = None,
+    *,
+    lower: bool = False,
+    expected: Model | None = None,
+) -> Model:
     """The model in an ARPA file, which may be compressed. Raises InputError for a bad one.
 
     With ``lower``, words are put in lower case, and the likeliest of each spelling stays.
     Tokens that are not words, such as [unk] and !SIL, count as <unk>. Longer n-grams that hold
     <unk>, or run across sentences, are left out, because those tokens reset the history.
+
+    ``expected`` only saves time: if the file lists exactly its n-grams, and in its order, they
+    need no sorting. Every number still comes from the file.
     """
     workspace = workspace or Workspace()
     try:
@@ -51,10 +62,10 @@ def read_arpa(path: Path, workspace: Workspace | None = None, *, lower: bool = F
             sections: list[list[_Lines]] = [[] for _ in declared]
             for lines in workspace.map(_parse, _pieces(file, len(declared))):
                 sections[lines.grams.shape[1] - 1].append(lines)
-        for order, (section, expected) in enumerate(zip(sections, declared, strict=True), 1):
-            if not section or (expected and not any(len(lines.grams) for lines in section)):
-                raise ValueError(f"it declares {expected} {order}-grams and lists none")
-        return _model(sections, lower)
+        for order, (section, size) in enumerate(zip(sections, declared, strict=True), 1):
+            if not section or (size and not any(len(lines.grams) for lines in section)):
+                raise ValueError(f"it declares {size} {order}-grams and lists none")
+        return _model(sections, lower, expected, workspace)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror or error}.") from None
     except (ValueError, EOFError) as error:
@@ -123,7 +134,9 @@ def _parse(piece: tuple[int, memoryview]) -> _Lines:
     return _Lines(words, tokens[: lines * order].reshape(lines, order), np.float32(10) ** logs)
 
 
-def _model(sections: list[list[_Lines]], lower: bool) -> Model:
+def _model(
+    sections: list[list[_Lines]], lower: bool, expected: Model | None, workspace: Workspace
+) -> Model:
     """The parsed sections as one model. Empties ``sections`` as it goes, to save memory."""
 
     def spell(word: str) -> str:
@@ -147,37 +160,47 @@ def _model(sections: list[list[_Lines]], lower: bool) -> Model:
 
     grams, numbers = [], []
     for order, section in enumerate(sections, 1):
-        kept = [_usable(lines, index, order) for lines in section]
+        kept = list(workspace.map(partial(_usable, index=index, order=order), section))
         section.clear()
         grams.append(np.concatenate([rows for rows, _ in kept]))
         numbers.append(np.concatenate([values for _, values in kept], axis=1))
     while len(grams) > 1 and not len(grams[-1]):
         grams.pop()
 
-    levels = link(len(vocabulary), grams[1:])
+    expected = expected if expected and _lists_just(expected, vocabulary, grams) else None
+    levels = expected.levels if expected else link(len(vocabulary), grams[1:])
     probability: list[Floats] = []
     model = Model(vocabulary, levels, probability, backoff := [np.ones(1, np.float32)])
     for n, level in enumerate(levels):
-        if n:  # an n-gram that was missing gets what backing off gave it
+        if n and not expected:  # an n-gram that was missing gets what backing off gave it
             listed_here = np.repeat(backoff[n], level.sizes) * probability[n - 1].take(level.suffix)
         else:
             listed_here = np.full(len(level), 1e-10, np.float32)
-        rows = locate(levels, grams[n])[-1][1]
+        rows = slice(None) if expected else locate(levels, grams[n])[-1][1]
         listed_here[rows] = np.minimum(numbers[n][0], 1)
         probability.append(listed_here)
         if n + 1 < len(levels):
             weights = np.ones(len(level), np.float32)
             weights[rows] = numbers[n][1]
-            backoff.append(weights.take(model.prefixes[n]))
+            backoff.append(weights.take((expected or model).prefixes[n]))
     probability[0][BEGIN] = 0
     if unknown:
         probability[0][UNKNOWN] = min(unknown, 1)
     return model
 
 
+def _lists_just(model: Model, vocabulary: Vocabulary, grams: list[Ints]) -> bool:
+    """Whether these are the model's words and its n-grams, in its order."""
+    return (
+        vocabulary.words == model.vocabulary.words
+        and len(grams) == model.order
+        and all(map(np.array_equal, grams, (level.grams() for level in model.levels)))
+    )
+
+
 def _usable(lines: _Lines, index: dict[str, int], order: int) -> tuple[Ints, Floats]:
     """The n-grams that a model can reach, in its ids and in context order."""
-    ids = np.array([index.get(word, -1) for word in lines.words], np.int32)
+    ids = np.fromiter(map(index.get, lines.words, repeat(-1)), np.int32, len(lines.words))
     grams = ids.take(lines.grams[:, [*range(order - 2, -1, -1), order - 1]])
     usable = np.ones(len(grams), bool)
     for column, words in enumerate(grams.T):
