@@ -212,9 +212,9 @@ def one_day(run: Run, day: date, options: argparse.Namespace) -> Found:
 
     scores = found["scores"]
     scores["as shipped"], words = run.remembered(f"shipped-{day}", shipped)
-    if options.unpruned:
-        scores["unpruned"] = run.remembered(f"unpruned-{day}", unpruned)
     if options.peer_every and (day - options.first).days % options.peer_every == 0:
+        if options.unpruned:
+            scores["unpruned"] = run.remembered(f"unpruned-{day}", unpruned)
         found["nightly"], found["lmplz"] = run.remembered(
             f"nightly-{day}", lambda: lmplz_scores(run.data(day).corpus.text, words, sentences)
         )

@@ -104,7 +104,8 @@ def main() -> None:
     scored = []
     for fold in range(FOLDS):
         values = fitted([s for n, group in enumerate(groups) if n % FOLDS != fold for s in group])
-        scored += [(s, s.terms() @ values) for group in groups[fold::FOLDS] for s in group]
+        left_out = [sample for group in groups[fold::FOLDS] for sample in group]
+        scored += [(s, s.terms() @ values - confidence.caution(s.table)) for s in left_out]
     for threshold in (0.3, 0.4, 0.5, 0.6, 0.7, 0.9):
         spoken, written = Counter(), Counter()
         for sample, scores in scored:

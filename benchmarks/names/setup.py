@@ -1,4 +1,4 @@
-"""The 2023 set-up as `correct` sees it on a given day, and the next day's published news."""
+"""A set-up as `correct` sees it on a given day, and the next day's published news."""
 
 import random
 import shutil
@@ -13,11 +13,11 @@ from newslm.project.context import Project
 
 
 @cache
-def built_on(eve: date) -> Project:
+def built_on(eve: date, name: str = "2023") -> Project:
     """A project whose release was built at the end of that day."""
     folder = standard.FOLDER / "names" / str(eve)
     if not (folder / "models" / "current").exists():
-        refresh(source := standard.project(name="2023"))
+        refresh(source := standard.project(name=name))
         source.close()
         shutil.rmtree(folder, ignore_errors=True)
         shutil.copytree(source.config.cache / "text", folder / "cache" / "text")

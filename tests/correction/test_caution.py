@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import newslm
 from newslm.correction import sounds
+from newslm.correction.printed_words import is_spelled
 from tests.cli.terminal import must
 from tests.correction.conftest import STORIES
 
@@ -25,6 +26,19 @@ def project(desk):
 def test_right_text_and_new_names_stay_as_they_are(project):
     text = " ".join(STORIES.values()) + " The dredger hit the Karbowskis' yacht off Brechwick."
     assert project.correct(text).changes == []
+
+
+def test_a_small_stores_common_words_are_not_taken_for_names_of_a_long_story(desk, project):
+    goods = "rubber tin rice cassava teak shrimp sugar maize silk jute sorghum copra tapioca zinc"
+    report = " ".join(f"Exports of {good} rose at the quay." for good in goods.split())
+    report += " Traders will say that it has been a good year."
+    desk.send("exports", 1, f"{report} They were sold by Thei and Hass, and shipped by Wil.")
+    text = f"{report} The union said that they will meet, and that it has a plan."
+    assert project.correct(text).changes == []
+
+
+def test_a_misprint_with_two_apostrophes_is_no_name():
+    assert [is_spelled(word) for word in ("O'Neil", "C''est", "Zoe\u0308")] == [True, False, True]
 
 
 def test_a_story_since_the_release_counts_up_to_the_date_asked_for(desk, project):

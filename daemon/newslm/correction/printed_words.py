@@ -18,7 +18,7 @@ _PIECE = re.compile(rf"(?:https?://|www\.)\S+|[^\s\-{_DASHES}]+-?|\S")
 _PARTS = re.compile(
     r"([^\w@#&\\]*(?:(?:[a-z]{1,4}|L)['’](?=[A-ZÀ-Þ]))?)(.*?[\w\u0300-\u036f])((?:['’][sS])?\W*)"
 )
-_SPELLED = re.compile(r"[^\W\d_]+(?:['’\u0300-\u036f]+[^\W\d_]*)*")
+_SPELLED = re.compile(r"[^\W\d_]+(?:(?:['’](?!['’])|[\u0300-\u036f])[^\W\d_]*)*")
 _LONGEST = 40  # characters of a word that may be, or may stand for, a name
 
 

@@ -133,6 +133,11 @@ class NewsIndex:
         return (2.2 / (1 + 1.2 * (0.4 + 0.6 * relative))).astype(np.float32)
 
     @cached_property
+    def phrase_counts(self) -> Numbers:
+        """How many phrases each story has."""
+        return np.concatenate([np.diff(part.arrays["story_start"]) for part in self.parts])
+
+    @cached_property
     def words(self) -> int:
         return sum(int(part.arrays["word_count"].sum()) for part in self.parts)
 

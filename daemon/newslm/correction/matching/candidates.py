@@ -26,6 +26,7 @@ LONGEST_RUN = 4  # words
 LIKE_STORIES = 80
 LIKE_PHRASES = 900
 RARE = 3  # uses in all text, up to which a word looks misheard
+EVERYDAY = 1e-4  # of all text. A commoner word in lower case is taken to be heard right
 # The most that edits may cost for each sound: where the recogniser heard a name, and where not.
 NAME_LIMIT, PLAIN_LIMIT = 0.36, 0.2
 _LONGEST_SOUND = 36
@@ -168,15 +169,20 @@ def _trimmed(
 
 
 def _naming(passage: Passage, matches: list[Match]) -> list[Match]:
-    """Those that would write a name, and not only ordinary words, over words that no script has."""
+    """Those that would write a name over words that are not all everyday ones, nor in a script."""
     words = list({word for match in matches for word in match.new})
     counts = passage.index.word_counts(hashes_of(words))
     ordinary = set(compress(words, counts.lower > 0.5))
+    heard = passage.counts
+    everyday = ((heard.lower > 0.5) & (heard.ever > EVERYDAY * passage.index.all_words)).tolist()
     vouched = {key for p in passage.index.parts if p.origin != "news" for key in p.phrase_keys}
     return [
         match
         for match in matches
-        if (match.phrase.key in vouched or not ordinary.issuperset(match.new))
+        if (
+            match.phrase.key in vouched
+            or not (ordinary.issuperset(match.new) or all(everyday[match.low : match.high]))
+        )
         and not passage.is_vouched(match.low, match.high)
     ]
 

@@ -8,51 +8,57 @@ from newslm.correction.matching.evidence import Table
 # A logistic fit to what Whisper misheard in twelve bulletins of August and September 2023, and to
 # published news, in which nothing needs a change. `python -m benchmarks.names.fit` prints it.
 WEIGHTS = {
-    "constant": -3.2,
-    "sounds differ": -17.03,
-    "letters differ": -2.23,
-    "length": -0.94,
-    "same first letter": 0.61,
-    "fewer words": 1.3,
-    "more words": -1.38,
-    "more words for known ones": -2.86,
-    "right words kept": 1.0,
-    "heard is unknown": 1.55,
+    "constant": -4.29,
+    "sounds differ": -16.79,
+    "letters differ": -2.54,
+    "length": -1.0,
+    "same first letter": 0.63,
+    "fewer words": 1.28,
+    "more words": -1.39,
+    "more words for known ones": -2.74,
+    "right words kept": 0.94,
+    "heard is unknown": 1.6,
     "heard is known": -0.01,
-    "heard is common": -1.6,
-    "heard is recent": 0.38,
-    "heard is lower case": 1.53,
-    "heard is a name that sounds the same": -0.91,
+    "heard is common": -1.22,
+    "heard is recent": 0.53,
+    "heard is lower case": 1.41,
+    "heard is a name that sounds the same": -0.82,
     "heard ends in a plain word": -0.81,
-    "heard words go together": -0.55,
-    "heard fits a story": -0.52,
-    "heard's chance": -0.2,
+    "heard words go together": -0.47,
+    "heard fits a story": -0.76,
+    "heard's chance": -0.27,
     "heard fits its neighbours": -0.61,
     "name is hot": 0.1,
     "name is known": -0.05,
-    "name is lower case": -6.66,
-    "name's story fits": 0.42,
-    "name's story fits best": 2.21,
-    "name's story is fresh": 0.89,
-    "name's chance": 0.27,
-    "name fits its neighbours": 0.63,
-    "name was heard right nearby": -1.01,
-    "beside another known name": -0.47,
-    "sounds differ from a known word": 0.31,
-    "kept word is rare": 1.64,
-    "sound distance": -0.01,
-    "heard is capitalised": 0.83,
-    "name is in one story": -0.13,
-    "name's stories": -0.33,
+    "name is lower case": -7.42,
+    "name's story fits": 0.63,
+    "name's story fits best": 1.67,
+    "name's story is fresh": 0.94,
+    "name's chance": 0.24,
+    "name fits its neighbours": 0.61,
+    "name was heard right nearby": -0.94,
+    "beside another known name": -0.5,
+    "sounds differ from a known word": 0.19,
+    "kept word is rare": 1.72,
+    "sound distance": 0.05,
+    "heard is capitalised": 0.72,
+    "name is in one story": -0.11,
+    "name's stories": -0.31,
     "hot name for an unknown word": 0.39,
 }
 # These are set by judgement, since the bulletins came with no scripts. A name that the user vouches
 # for counts as a hot name of the very story that is being read, and then gains so many nats.
-SCRIPT_BONUS, ADDED_BONUS = 3.0, 1.0
+SCRIPT_BONUS, ADDED_BONUS = 3.0, 2.0
 _VOUCHED = {"heat": 3.0, "chance": 0.3, "story_heat": 1.0}
-# The share of running words that the fit's text did not know. Where a store knows fewer words, an
-# unknown one is that much likelier to be right.
-_UNKNOWN_RATE = 0.01
+# The Good-Turing share of unknown words in the fit's text. A store that knows fewer words is that
+# much likelier to take a right word for a misheard one, up to a limit in nats.
+_UNKNOWN_RATE, _MOST_IGNORANCE = 0.002, 3.0
+# The size of the fit's text, in all and in its recent stories. A smaller store's counts are scaled
+# up to these, or its commonest words would look rare enough to be misheard names.
+_ALL_WORDS, _RECENT_WORDS = 19e6, 5e6
+# Long stories match a passage far better than the fit's summaries did. They also hold more phrases,
+# and each of those is then less likely to be the one that was said.
+_MOST_STORY_SCORE, _STORY_PHRASES = 5.0, 20
 
 
 def log_odds(table: Table) -> Numbers:
@@ -61,13 +67,23 @@ def log_odds(table: Table) -> Numbers:
     table = table | {name: np.maximum(table[name], vouched * at) for name, at in least.items()}
     scores = np.sum([WEIGHTS[name] * term for name, term in terms(table).items()], axis=0)
     scores += np.where(table["in_script"], SCRIPT_BONUS, ADDED_BONUS * table["added"])
-    ignorance = np.log(np.maximum(table["unknown_rate"] / _UNKNOWN_RATE, 1))
-    return scores - ignorance * (table["heard_ever"] <= 1)  # type: ignore[no-any-return]
+    return scores - caution(table)  # type: ignore[no-any-return]
+
+
+def caution(table: Table) -> Numbers:
+    """Nats to take off where the store knows fewer words, or has longer stories, than the fit's."""
+    ignorance = np.log(table["unknown_rate"] / _UNKNOWN_RATE).clip(0, _MOST_IGNORANCE)
+    crowding = np.log(np.maximum(table["story_phrases"] / _STORY_PHRASES, 1))
+    vouched = table["in_script"] | table["added"]
+    return np.where(vouched, ignorance * (table["heard_ever"] == 0), ignorance + crowding)
 
 
 def terms(table: Table) -> Table:
     """The evidence as the terms of a linear score."""
     t = {name: column.astype(float) for name, column in table.items()}
+    for name in ("heard_ever", "new_ever"):
+        t[name] *= np.maximum(_ALL_WORDS / t["all_words"], 1)
+    t["heard_recent"] *= np.maximum(_RECENT_WORDS / t["recent_words"], 1)
     cost, known = t["distance"] / t["size"], np.log1p(t["heard_ever"])
     plain = t["heard_lower"] * (t["heard_ever"] > 0)
     return {
@@ -94,7 +110,7 @@ def terms(table: Table) -> Table:
         "name is hot": np.log(t["heat"]),
         "name is known": np.log1p(t["new_ever"]),
         "name is lower case": t["new_lower"],
-        "name's story fits": t["story_score"],
+        "name's story fits": np.minimum(t["story_score"], _MOST_STORY_SCORE),
         "name's story fits best": t["story_score"] / t["top_score"],
         "name's story is fresh": t["story_heat"],
         "name's chance": np.log(t["chance"] + 1e-5),

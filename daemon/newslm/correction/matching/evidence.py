@@ -43,8 +43,9 @@ def from_stories(passage: Passage, matches: Sequence[Match], likeness: Numbers) 
 
     own: dict[int, tuple[float, float]] = {}
     for at in (rarest := _rarest(passage, matches).tolist()):
-        if at not in own:  # the word itself is in the search, and must not support itself
-            held = passage.stories[at] if passage.rarity[at] else np.zeros(0, int)
+        if len(held := passage.stories[at]) and not passage.rarity[at]:
+            own[at] = top, whole  # a word that is too common to search for fits any story
+        elif at not in own:  # the word itself is in the search, and must not support itself
             rest = likeness[held] - passage.rarity[at] * index.length_weight[held]
             own[at] = rest.max(initial=0), index.heat[held] @ np.exp(_SHARPNESS * (rest - top))
     heard_score, heard_chance = np.array([own[at] for at in rarest]).T
@@ -55,6 +56,7 @@ def from_stories(passage: Passage, matches: Sequence[Match], likeness: Numbers) 
         "added": np.logical_or.reduceat(index.from_origin("added")[stories], starts)[place],
         "heat": np.add.reduceat(heat, starts)[place],
         "story_heat": index.heat[best][place],
+        "story_phrases": index.phrase_counts[best][place],
         "story_score": likeness[best][place],
         "chance": np.add.reduceat(chances[stories], starts)[place] / whole,
         "heard_score": heard_score,
@@ -101,6 +103,8 @@ def from_words(passage: Passage, matches: Sequence[Match]) -> Table:
         "new_words": np.array([len(m.new) for m in matches]),
         "kept_words": np.array([m.end - m.start for m in matches]) - (high - low),
         "unknown_rate": np.full(len(matches), index.unknown_rate),
+        "all_words": np.full(len(matches), index.all_words),
+        "recent_words": np.full(len(matches), max(1, index.words)),
         "inside_lift": (lifts[inner] * (changed + 1 < high[:, None])).sum(axis=1),
         "heard_ever": counts.ever[rarest],
         "heard_recent": counts.recent[rarest],
