@@ -16,7 +16,7 @@ if __name__ == "__main__":
 
     decoder = BeamSearchDecoderCTC.load_from_dir(sys.argv[1], unigram_encoding="utf-8")
     for scores, settings, name in json.load(sys.stdin):
-        decoder.reset_params(**settings)
+        decoder.reset_params(alpha=settings["alpha"], beta=settings["beta"])
         part = Path(f"{name}.part")
         part.parent.mkdir(parents=True, exist_ok=True)
         part.write_text(decoder.decode(np.load(scores)), encoding="utf-8")

@@ -31,7 +31,7 @@ def test_right_text_and_new_names_stay_as_they_are(project):
 def test_a_small_stores_common_words_are_not_taken_for_names_of_a_long_story(desk, project):
     goods = "rubber tin rice cassava teak shrimp sugar maize silk jute sorghum copra tapioca zinc"
     report = " ".join(f"Exports of {good} rose at the quay." for good in goods.split())
-    report += " Traders will say that it has been a good year."
+    desk.send("year", 1, "Traders will say that it has been a good year, and they will be right.")
     desk.send("exports", 1, f"{report} They were sold by Thei and Hass, and shipped by Wil.")
     text = f"{report} The union said that they will meet, and that it has a plan."
     assert project.correct(text).changes == []
