@@ -51,7 +51,7 @@ def line_chart(
         return round(bottom - _PLOT_HEIGHT * (value - levels[0]) / (levels[-1] - levels[0]), 1)
 
     parts = [_text(0, 16, title, 'font-size="15" font-weight="600"'), *legend]
-    for level, label in zip(levels, labels, strict=True):
+    for level, label in zip(levels, labels, strict=True) if known else ():
         parts.append(f'<path d="M{left} {y(level)}H{right}" stroke="{_INK}" opacity=".22"/>')
         parts.append(_text(left - 8, y(level) + 4, label, 'text-anchor="end"'))
     if known:
