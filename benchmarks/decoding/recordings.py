@@ -23,7 +23,7 @@ NONE, LMPLZ, DEFAULT = "none", "lmplz", "default"
 TUNING_WORDS = 1000
 GRIDS = {
     "flashlight": {"lm_weight": (1.0, 1.5, 2.0, 2.5), "word_score": (-2.0, 0.0, 2.0)},
-    "pyctcdecode": {"alpha": (0.4, 0.6, 0.8), "beta": (0.0, 1.5)},
+    "pyctcdecode": {"alpha": (0.5, 0.8, 1.1), "beta": (0.0, 1.5)},
 }
 
 

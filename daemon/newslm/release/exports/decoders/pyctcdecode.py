@@ -25,8 +25,8 @@ from newslm.release.exports.source import Source
 from newslm.release.folder import ARPA
 
 # The weight of the language model and the bonus for each word. They were tuned for
-# wav2vec2-base-960h, by benchmarks.decoding.recordings --tune.
-ATTRIBUTES = {"alpha": 0.5, "beta": 1.5, "unk_score_offset": -10.0, "score_boundary": True}
+# wav2vec2-base-960h, on the stories of benchmarks.decoding.recordings --tune.
+ATTRIBUTES = {"alpha": 0.8, "beta": 0.0, "unk_score_offset": -10.0, "score_boundary": True}
 
 
 def write(source: Source, folder: Path) -> None:
