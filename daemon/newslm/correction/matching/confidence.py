@@ -75,7 +75,8 @@ def caution(table: Table) -> Numbers:
     ignorance = np.log(table["unknown_rate"] / _UNKNOWN_RATE).clip(0, _MOST_IGNORANCE)
     crowding = np.log(np.maximum(table["story_phrases"] / _STORY_PHRASES, 1))
     vouched = table["in_script"] | table["added"]
-    return np.where(vouched, ignorance * (table["heard_ever"] == 0), ignorance + crowding)
+    nats: Numbers = np.where(vouched, ignorance * (table["heard_ever"] == 0), ignorance + crowding)
+    return nats
 
 
 def terms(table: Table) -> Table:
