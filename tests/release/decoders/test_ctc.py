@@ -1,5 +1,6 @@
 """The exports for CTC decoders. flashlight is real, and the acoustic scores are made up."""
 
+import importlib
 import io
 import itertools
 import json
@@ -11,7 +12,6 @@ import numpy as np
 import pytest
 import sentencepiece
 
-from benchmarks.decoding.flashlight_decoder import FlashlightDecoder, Settings
 from newslm import config
 from newslm.errors import InputError, UsageError
 from newslm.ngram.smoothing.kneser_ney import train
@@ -28,6 +28,11 @@ from tests.build.test_speech import FIRST, SECOND
 from tests.release.decoders.conftest import LABELS
 
 
+def decoding():
+    pytest.importorskip("flashlight.lib.text", reason="it has no wheel for this Python")
+    return importlib.import_module("benchmarks.decoding.flashlight_decoder")
+
+
 def scores_of(tokens, labels, blank):
     """An acoustic model that is sure of these tokens, with a blank after each."""
     frames = [labels.index(each) for token in tokens for each in (token, blank)]
@@ -37,8 +42,10 @@ def scores_of(tokens, labels, blank):
 
 
 def hear(release, heard):
-    decoder = FlashlightDecoder(release / "lm.arpa", release / "flashlight")
-    return decoder.decode(scores_of(f"{heard} ".replace(" ", "|"), LABELS, "<pad>"), Settings())
+    decoder = decoding().FlashlightDecoder(release / "lm.arpa", release / "flashlight")
+    return decoder.decode(
+        scores_of(f"{heard} ".replace(" ", "|"), LABELS, "<pad>"), decoding().Settings()
+    )
 
 
 def test_flashlight_gets_the_new_name_that_the_release_before_missed(releases):
@@ -186,8 +193,8 @@ def test_flashlight_decodes_a_sentencepiece_models_own_pieces(releases, tmp_path
     labels = (tmp_path / "tokens.txt").read_text().split()
     assert labels == [*map(model.id_to_piece, range(60)), "<blk>"]
     scores = scores_of(model.encode_as_pieces("brandlin met farmers in zurich"), labels, "<blk>")
-    decoder = FlashlightDecoder(releases[1] / "lm.arpa", tmp_path, "<blk>", "<blk>")
-    assert decoder.decode(scores, Settings()) == "brandlin met farmers in zürich"
+    decoder = decoding().FlashlightDecoder(releases[1] / "lm.arpa", tmp_path, "<blk>", "<blk>")
+    assert decoder.decode(scores, decoding().Settings()) == "brandlin met farmers in zürich"
 
 
 @pytest.mark.parametrize(
