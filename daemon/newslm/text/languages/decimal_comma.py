@@ -5,6 +5,7 @@ class finds dates, times, fractions and amounts. A subclass gives their words an
 """
 
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from functools import cached_property
 from typing import ClassVar, NamedTuple
@@ -43,7 +44,7 @@ class Links(NamedTuple):
     number: str  # n° 5
 
 
-class DecimalCommaLanguage(Language):
+class DecimalCommaLanguage(Language, ABC):
     links: ClassVar[Links]
     months: ClassVar[tuple[str, ...]]
     scales: ClassVar[Mapping[str, Noun]]
@@ -83,8 +84,9 @@ class DecimalCommaLanguage(Language):
     def year(self, figure: str) -> str:
         return self.whole(figure)
 
+    @abstractmethod
     def clock(self, hour: int, minutes: int) -> str:
-        raise NotImplementedError
+        """A time of day."""
 
     def decimals(self, figure: str) -> str:
         """The digits after the decimal comma."""
