@@ -1,6 +1,5 @@
 """The exports for CTC decoders. flashlight is real, and the acoustic scores are made up."""
 
-import importlib
 import io
 import itertools
 import json
@@ -28,9 +27,11 @@ from tests.build.test_speech import FIRST, SECOND
 from tests.release.decoders.conftest import LABELS
 
 
-def decoding():
+def decode(scores, arpa, export, *special_tokens):
     pytest.importorskip("flashlight.lib.text", reason="it has no wheel for this Python")
-    return importlib.import_module("benchmarks.decoding.flashlight_decoder")
+    from benchmarks.decoding.flashlight_decoder import FlashlightDecoder, Settings
+
+    return FlashlightDecoder(arpa, export, *special_tokens).decode(scores, Settings())
 
 
 def scores_of(tokens, labels, blank):
@@ -42,10 +43,8 @@ def scores_of(tokens, labels, blank):
 
 
 def hear(release, heard):
-    decoder = decoding().FlashlightDecoder(release / "lm.arpa", release / "flashlight")
-    return decoder.decode(
-        scores_of(f"{heard} ".replace(" ", "|"), LABELS, "<pad>"), decoding().Settings()
-    )
+    scores = scores_of(f"{heard} ".replace(" ", "|"), LABELS, "<pad>")
+    return decode(scores, release / "lm.arpa", release / "flashlight")
 
 
 def test_flashlight_gets_the_new_name_that_the_release_before_missed(releases):
@@ -193,8 +192,8 @@ def test_flashlight_decodes_a_sentencepiece_models_own_pieces(releases, tmp_path
     labels = (tmp_path / "tokens.txt").read_text().split()
     assert labels == [*map(model.id_to_piece, range(60)), "<blk>"]
     scores = scores_of(model.encode_as_pieces("brandlin met farmers in zurich"), labels, "<blk>")
-    decoder = decoding().FlashlightDecoder(releases[1] / "lm.arpa", tmp_path, "<blk>", "<blk>")
-    assert decoder.decode(scores, decoding().Settings()) == "brandlin met farmers in zürich"
+    heard = decode(scores, releases[1] / "lm.arpa", tmp_path, "<blk>", "<blk>")
+    assert heard == "brandlin met farmers in zürich"
 
 
 @pytest.mark.parametrize(
