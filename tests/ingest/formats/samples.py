@@ -187,6 +187,10 @@ EXPORTS = {
     f"Copyright 2020 Wire Ltd All Rights Reserved\nSection: NEWS\nLength:\xa017 words\nBody\n\n"
     f"{FIRST}\n{SECOND}\nClassification\nLanguage: ENGLISH\nLoad-Date: March 17, 2020\n"
     "End of Document\n",
+    "nexis uni pdf": f"Page 1 of 2\n{TITLE[:9]} ....\n{TITLE.replace(' ', chr(10), 1)}\nWire\n"
+    f"March 16, 2020 Monday 9:30 AM GMT\nLength: 17 words\nBody\n{FIRST}\nZoë Marchetti,\n"
+    "| About LexisNexis | Privacy Policy | Copyright © 2020 LexisNexis\n"
+    f"Page 2 of 2\n{TITLE[:9]} ....\nits owner, said\nthat trade was brisk.\nEnd of Document\n",
     "factiva": "\n".join(text for _, text in _FACTIVA_FIELDS),
     "factiva with codes": "\n".join(f"{code}\t{text}" for code, text in _FACTIVA_FIELDS),
     "factiva html": "<html><head><title>Factiva</title><style>td{top:0}</style></head><table>"

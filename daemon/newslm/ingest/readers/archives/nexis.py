@@ -1,7 +1,8 @@
 """Nexis exports, as text or HTML: many stories, each between lines of fields such as LENGTH.
 
 The older layout starts each story with "1 of 20 DOCUMENTS", its source, its date and its
-headline. Nexis Uni puts the headline first, and ends each story with "End of Document".
+headline. Nexis Uni puts the headline first, and ends each story with "End of Document". Text
+that was taken from its PDF also has page numbers, and the headline again on every page.
 """
 
 import re
@@ -14,6 +15,7 @@ from newslm.ingest import limits
 from newslm.ingest.document import Document
 from newslm.ingest.readers.archives import export_text
 from newslm.ingest.readers.archives.export_text import COPYRIGHT, date_line
+from newslm.ingest.readers.captions.cues import ends_sentence
 from newslm.ingest.story import Skipped, Story
 
 _START = re.compile(r"\d+ of \d+ documents?|do[ck]ument \d+ (?:von|de|van|of) \d+", re.I)
@@ -36,7 +38,10 @@ _BELOW = re.compile(
     re.I,
 )
 _EDITION = re.compile(r".{0,40}\b(?:edition|ausgabe|édition)\b.{0,20}|correction appended", re.I)
+_PAGE_NUMBER = re.compile(r"(?:page|seite) \d+ (?:of|von|de|sur) \d+", re.I)
+_PAGE_FOOTER = re.compile(r"\W*about lexisnexis ?\|.*", re.I)
 _HEADING_PARAGRAPHS = 15  # the date comes within so many
+_HEADLINE_LINES = 5  # in a PDF, with the page's copy of it
 
 
 def recognises_text(document: Document) -> bool:
@@ -81,7 +86,7 @@ def _story(lines: list[str], numbered: bool, number: int, zone: tzinfo) -> Story
         marked = (f"\n{line}" if _starts_field(line, above) else line for above, line in pairs)
         parts = export_text.paragraphs_of(marked)
     else:
-        parts = list(filter(None, lines))
+        parts = [line for line in lines if line and not _PAGE_FOOTER.fullmatch(line)]
     fields = [at for at, part in enumerate(parts) if _FIELD.match(part) or _BODY.match(part)]
     above = range(min(fields[0] if fields else len(parts), _HEADING_PARAGRAPHS))
     if not numbered:  # a list of the search's results may come first, so look up from the fields
@@ -94,13 +99,40 @@ def _story(lines: list[str], numbered: bool, number: int, zone: tzinfo) -> Story
     heading = [part for part in parts[:dated] if not COPYRIGHT.match(part)]
     headline, body = _headline_and_body(parts[dated + 1 :])
     if not numbered and len(heading) > 1:
-        headline = heading[-2]
+        headline = _wrapped_headline(heading[:-1]) or heading[-2]
+    if not numbered and any(map(_PAGE_NUMBER.fullmatch, parts)):
+        body = _without_pages(body, headline)
     return Story(
         title="" if headline.lower().startswith("no headline in original") else headline,
         text="\n\n".join(body),
         source=heading[-1] if heading else None,
         published=date_line(parts[dated], zone),
     )
+
+
+def _wrapped_headline(lines: list[str]) -> str:
+    """The headline in the last few of ``lines``, if they follow a page number."""
+    below = list(takewhile(lambda line: not _PAGE_NUMBER.fullmatch(line), reversed(lines)))[::-1]
+    if len(below) == len(lines) or len(below) > _HEADLINE_LINES:
+        return ""
+    return " ".join(below[1:] if below and _repeats(below[0], " ".join(below[1:])) else below)
+
+
+def _repeats(line: str, headline: str) -> bool:
+    """Whether ``line`` is the page's copy of ``headline``, which may be cut short."""
+    short, whole = (re.sub(r"\W", "", text).lower() for text in (line, headline))
+    return bool(short) and whole.startswith(short)
+
+
+def _without_pages(lines: list[str], headline: str) -> list[str]:
+    """The paragraphs of hard-wrapped ``lines``, without the top of each page."""
+    kept = [
+        f"{line}\n" if ends_sentence(line) else line
+        for above, line in pairwise(["", *lines])
+        if not _PAGE_NUMBER.fullmatch(line)
+        and not (_PAGE_NUMBER.fullmatch(above) and _repeats(line, headline))
+    ]
+    return export_text.paragraphs_of(kept)
 
 
 def _starts_field(line: str, above: str) -> bool:
