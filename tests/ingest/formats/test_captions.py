@@ -121,6 +121,19 @@ def test_cue_table_of_several_shows_keeps_their_dates(read):
     assert [(s.published.day, s.text) for s in found] == [(16, "It sails at noon."), (17, "No.")]
 
 
+@pytest.mark.parametrize("header", ["start_time,end_time,speaker,text", "take,reel,label,text"])
+def test_table_with_unquoted_commas_is_a_fault_and_never_prose(read, header):
+    found = read(f"{header}\n" + "“10:00:00”, “10:00:05”, “Ada”, “Well, it sails at noon.”\n" * 2)
+    assert [item.reason for item in found] == ["broken row"] * 2
+
+
+def test_mos_message_gives_the_same_story_without_its_envelope(read):
+    message = "<roStorySend><roID>R</roID><storyID>S</storyID><storyBody><p>It sails.</p>"
+    message += "</storyBody></roStorySend>"
+    (bare,), (whole,) = read(message), read(f"<mos>{message}</mos>")
+    assert (bare.text, bare.guid) == ("It sails.", whole.guid)
+
+
 def test_word_said_twice_stays_in_a_table_of_words(read):
     words = [{"word": word, "start": at / 4} for at, word in enumerate(["It", "had", "had", "to."])]
     assert texts(read(json.dumps({"words": words}))) == ["It had had to."]

@@ -81,7 +81,10 @@ def _header(document: Document) -> _Header | None:
                 fits = first and names[0].lower() in ("text", document.options.text_field)
             else:
                 below = _sample(lines[number + 1 :], separator)
-                fits = known > 1 or sum(len(row) == len(names) for row in below) * 2 > len(below)
+                even = sum(len(row) == len(names) for row in below) * 2 > len(below)
+                # Prose has a space after a comma, so this is a header even above broken rows.
+                tight = first and f"{separator} " not in line and all(names)
+                fits = known > 1 or even or tight
             if fits:
                 separator = "," if len(names) == 1 else separator
                 found.append((known, -number, _Header(number + 1, separator, names)))

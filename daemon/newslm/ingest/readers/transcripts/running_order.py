@@ -15,6 +15,7 @@ from newslm.ingest.readers.captions.cues import ends_sentence, without_sounds
 from newslm.ingest.story import Skipped, Story
 
 _MESSAGE_END = re.compile(r"(?<=</mos>)", re.I)
+_BARE_MESSAGES = ("rostorysend", "rocreate", "roreplace", "rolist")  # saved without their <mos>
 _SPOKEN_ELEMENTS = ("b", "i", "u", "em", "pkg")  # not <pi>, an instruction to the presenter
 _DIRECTION = re.compile(r"\{[^{}]*\}|<+[^<>]*>+|\[\[[^\[\]]*\]\]|\*{2,9}[^*\n]*\*{2,9}")
 _STUDIO_WORD = (
@@ -24,7 +25,7 @@ _STUDIO_LINE = re.compile(rf"\W*+(?:{_STUDIO_WORD}\b[^\w.!?]*+){{1,5}}", re.I)
 
 
 def recognises(document: Document) -> bool:
-    return document.root == "mos"
+    return document.root in ("mos", *_BARE_MESSAGES)
 
 
 def read(document: Document) -> Iterator[Story | Skipped]:
@@ -52,7 +53,8 @@ def _message(root: Element, zone: ZoneInfo) -> Iterator[Story | Skipped]:
     # A story that is taken out of the running order may be put back, so this is no kill.
     deleted = list(filter(None, (value(one, "") for one in _deleted(root))))
     yield from (agency.with_status(named(story_id), "withheld") for story_id in deleted)
-    stories = [*find_all(root, "//rostorysend"), *find_all(root, "//story")]
+    sent = [root] if local_name(root) == "rostorysend" else find_all(root, "//rostorysend")
+    stories = [*sent, *find_all(root, "//story")]
     for story in stories:
         body = find(story, "storybody")
         if body is not None and _is_agency_copy(body):
