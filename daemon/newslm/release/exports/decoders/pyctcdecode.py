@@ -24,9 +24,9 @@ from newslm.release.exports.decoders.token_spelling import Speller, report_unspe
 from newslm.release.exports.source import Source
 from newslm.release.folder import ARPA
 
-# The weight of the language model and the bonus for each word. They were tuned for
-# wav2vec2-base-960h, on the stories of benchmarks.decoding.recordings --tune.
-ATTRIBUTES = {"alpha": 0.8, "beta": 0.0, "unk_score_offset": -10.0, "score_boundary": True}
+# The weight of the language model, and the bonus for each word and each unknown one. They were
+# tuned for wav2vec2-base-960h, on the stories of benchmarks.decoding.recordings --tune.
+ATTRIBUTES = {"alpha": 0.8, "beta": -1.5, "unk_score_offset": -20.0, "score_boundary": True}
 
 
 def write(source: Source, folder: Path) -> None:
