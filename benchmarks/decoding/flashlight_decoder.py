@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 class Settings(NamedTuple):
     lm_weight: float = 2.0
-    word_score: float = 0.0
-    beam_size: int = 100
-    beam_threshold: float = 50.0
+    word_score: float = -2.0
+    beam_size: int = 500
+    beam_threshold: float = 25.0
 
 
 class FlashlightDecoder:

@@ -21,18 +21,21 @@ from benchmarks.decoding import pronunciations, pyctcdecode_worker
 from benchmarks.decoding.flashlight_decoder import FlashlightDecoder, Settings
 from benchmarks.rig import standard, synthetic_speech
 from benchmarks.rig.speech_models import save
+from newslm.config.export_settings import Exports
 from newslm.lexicon.dictionary import read_dictionary
 from newslm.lexicon.pronounce import pronounce
 from newslm.ngram.arpa_read import read_arpa
-from newslm.release import manifest
+from newslm.release import manifest, wordlist
 from newslm.release.exports.decoders import flashlight, pyctcdecode
 from newslm.release.exports.decoders.acoustic_tokens import AcousticTokens, read_tokens
 
 SPHINX_OWN = Path(get_model_path("en-us/en-us.lm.bin"))  # the model that pocketsphinx comes with
 EXPORT_CODE = ("lexicon", "release/exports/decoders")
 FOLDER = standard.FOLDER / "decoding"
+PYCTCDECODE_SEARCH = {"beam_prune_logp": -20.0, "token_min_logp": -10.0}
 
-Changes = Mapping[str, float]  # to the decoder's documented settings
+Changes = Mapping[str, float]  # to the decoder's documented settings, or to this one of the export
+SOUND_ALIKES = "sound_alike_names"
 sha256 = cache(manifest.sha256)
 
 
@@ -51,9 +54,17 @@ def without_model(audio: Sequence[Path]) -> list[str]:
 
 def by_flashlight(arpa: Path, audio: Sequence[Path], changes: Changes) -> list[str]:
     def write(folder: Path) -> None:
-        flashlight.write_files({word: word for word in lexicon(arpa)}, _tokens(), folder)
+        lists, words, others = standard.word_lists(arpa), {}, {}
+        if lists.exists():  # a lexicon that is never updated has none
+            words = {row.word: row.written for row in wordlist.entries(lists / wordlist.LEXICON)}
+            config = standard.project(f"exports.{SOUND_ALIKES}={names}").config
+            others = flashlight.other_spellings(lists, config)
+        words = words or {word: word for word in lexicon(arpa)}
+        flashlight.write_files(words, _tokens(), folder, others)
 
-    export = _export("flashlight", arpa.with_suffix(".words"), write)
+    changes = dict(changes)
+    names = changes.pop(SOUND_ALIKES, Exports().sound_alike_names)
+    export = _export(f"flashlight-{names}", arpa.with_suffix(".words"), write)
     settings = Settings()._replace(**changes)
     paths = _heard(audio, sha256(arpa), sha256(export / "lexicon.txt"), settings)
     for scores, path in zip(synthetic_speech.acoustic_scores(audio), paths, strict=True):
@@ -69,7 +80,8 @@ def by_pyctcdecode(arpa: Path, audio: Sequence[Path], changes: Changes) -> list[
     python = os.environ.get("NEWSLM_PYCTCDECODE_PYTHON")
     if not python:
         sys.exit("Set NEWSLM_PYCTCDECODE_PYTHON to a Python that has pyctcdecode and kenlm.")
-    export, settings = _export("pyctcdecode", arpa, write), pyctcdecode.ATTRIBUTES | changes
+    export = _export("pyctcdecode", arpa, write)
+    settings = pyctcdecode.ATTRIBUTES | PYCTCDECODE_SEARCH | changes
     paths = _heard(audio, export.name, settings)
     pairs = zip(synthetic_speech.acoustic_scores(audio), paths, strict=True)
     if jobs := [(str(scores), settings, str(path)) for scores, path in pairs if not path.exists()]:

@@ -22,8 +22,12 @@ DAY = date(2023, 10, 15)
 NONE, LMPLZ, DEFAULT = "none", "lmplz", "default"
 TUNING_WORDS = 1000
 GRIDS = {
-    "flashlight": {"lm_weight": (1.0, 1.5, 2.0, 2.5), "word_score": (-2.0, 0.0, 2.0)},
-    "pyctcdecode": {"alpha": (0.5, 0.8, 1.1), "beta": (0.0, 1.5)},
+    "flashlight": {"lm_weight": (1.0, 1.5, 2.0, 2.5), "word_score": (-4.0, -2.0, 0.0)},
+    "pyctcdecode": {
+        "alpha": (0.65, 0.8, 1.0),
+        "beta": (-1.5, 0.0),
+        "unk_score_offset": (-10.0, -20.0),
+    },
 }
 
 

@@ -9,6 +9,7 @@ audio, pronunciations and decoder settings.
 
 classic-frozen and classic are the paper's comparison. Both have all text to 07-31 as background,
 and the same smoothing and pruning. Only classic takes in later words and n-grams.
+no-sound-alikes is the default model with exports.sound_alike_names = 0, for flashlight.
 """
 
 import argparse
@@ -24,14 +25,13 @@ from benchmarks.decoding.comparison import change, count_errors, print_row, shar
 from benchmarks.model.paper import frozen_as_background
 from benchmarks.rig import standard, synthetic_speech
 from newslm.build.estimators import federico2001
-from newslm.build.final_model import final_model
 from newslm.ngram.arpa_read import read_arpa
 from newslm.ngram.vocabulary import UNKNOWN
 
 DAY = date(2015, 9, 28)
 NONE, NEVER, LMPLZ, FROZEN, CLASSIC = "none", "never-updated", "lmplz", "classic-frozen", "classic"
-DEFAULT, UNPRUNED = "default", "unpruned"
-MODELS = [NONE, NEVER, LMPLZ, FROZEN, CLASSIC, DEFAULT, UNPRUNED]
+DEFAULT, UNPRUNED, PLAIN = "default", "unpruned", "no-sound-alikes"
+MODELS = [NONE, NEVER, LMPLZ, FROZEN, CLASSIC, DEFAULT, UNPRUNED, PLAIN]
 BOOST = 100  # a name that is right when so many times likelier was lost to its probability
 
 
@@ -57,7 +57,7 @@ def _write_classic(name: str, day: date, path: Path) -> None:
             {"background": windows["background"]},
         )
     given = frozen_as_background(standard.training_data(day, None, *overrides))
-    standard.write(final_model(given, federico2001.fit(given, windows)).model, path)
+    standard.write_built(given, federico2001.fit(given, windows), path)
 
 
 def base_lexicon() -> list[str]:
@@ -103,7 +103,7 @@ def losses(decoder: str, arpa: Path, said: Sequence[str], names: set[str]) -> No
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("--decoder", choices=recognisers.DECODERS, default="flashlight")
-    parser.add_argument("--models", nargs="+", choices=MODELS, default=MODELS[:-1])
+    parser.add_argument("--models", nargs="+", choices=MODELS, default=MODELS[:-2])
     parser.add_argument("--words", type=int, default=4000, help="least words to draw at random")
     parser.add_argument("--names", type=int, default=150, help="further sentences with a new name")
     parser.add_argument("--day", type=date.fromisoformat, default=DAY, help="the models' day")
@@ -112,31 +112,39 @@ def main() -> None:
     decoder, day = options.decoder, options.day
     at_random, with_names = next_day.draw(day + standard.DAY, options.words, options.names)
     said = [*at_random, *with_names]
-    names, audio = next_day.new_names(said, set(base_lexicon())), synthetic_speech.speak(said)
+    base = set(base_lexicon())
+    names, audio = next_day.new_names(said, base), synthetic_speech.speak(said)
     print(f"{synthetic_speech.seconds(audio) / 60:.0f} minutes of synthetic speech", flush=True)
 
-    errors, recall = {}, {}
+    errors, recall, unsaid = {}, {}, {}
     for name in options.models:
         if name == NONE and decoder != "pocketsphinx":
             heard, known = recognisers.without_model(audio), set()
         else:
             arpa = model(name, day)
-            heard = recognisers.DECODERS[decoder](arpa, audio, {})
+            changes = {recognisers.SOUND_ALIKES: 0} if name == PLAIN else {}
+            heard = recognisers.DECODERS[decoder](arpa, audio, changes)
             known = set() if name == NONE else names.intersection(recognisers.lexicon(arpa))
         recall[name] = count_errors(said, heard, names), count_errors(said, heard, known)
         errors[name] = recall[name][0].first(len(at_random))
+        unsaid[name] = sum(
+            word not in base and word not in sentence.lower().split()
+            for sentence, text in zip(said, heard, strict=True)
+            for word in text.lower().split()
+        )
 
     print(f"\n{errors[name].words.sum():,} words in {len(at_random)} sentences")
-    peers = [peer for peer in (NEVER, LMPLZ, FROZEN) if peer in errors]
+    peers = [peer for peer in (NEVER, LMPLZ, FROZEN, PLAIN) if peer in errors]
     print_row(decoder, "word errors", *(f"against {peer}" for peer in peers))
     for name, counted in errors.items():
         changes = [change(counted, errors[peer]) for peer in peers]
         print_row(name, share(counted.errors, counted.words), *changes)
     print(f"\n{recall[name][0].names.sum()} new names in {len(said)} sentences")
-    print_row(decoder, "right", "in the lexicon", "right, of those", f"points over {LMPLZ}")
+    columns = "right", "in the lexicon", "right, of those", "new words written, not said"
+    print_row(decoder, *columns, f"points over {LMPLZ}")
     for name, (every, held) in recall.items():
         cells = [share(every.names_right, every.names), f"{held.names.sum()}"]
-        cells.append(share(held.names_right, held.names))
+        cells += [share(held.names_right, held.names), f"{unsaid[name]}"]
         if LMPLZ in recall and name != LMPLZ:
             cells.append(
                 share(every.names_right - recall[LMPLZ][0].names_right, every.names, "+.1%")

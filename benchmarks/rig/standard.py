@@ -19,7 +19,8 @@ from newslm.adaptation.request import BaseModelContext
 from newslm.build.estimators import plain_kneser_ney
 from newslm.build.estimators.estimator_registry import ESTIMATORS
 from newslm.build.final_model import final_model
-from newslm.build.training_data import TrainingData
+from newslm.build.lexicon_files import WordLists
+from newslm.build.training_data import FittedEstimator, TrainingData
 from newslm.cache.code_version import code_version
 from newslm.collect.import_files import import_paths
 from newslm.corpus.load import CorpusLoader, listing
@@ -142,6 +143,20 @@ def write(model: Model, path: Path) -> None:
     path.with_suffix(".words").write_text("\n".join(model.vocabulary.words[FIRST_WORD:]) + "\n")
 
 
+def write_built(given: TrainingData, method: FittedEstimator, path: Path) -> None:
+    """As ``write``, for the model that a build makes. Its word lists are kept too."""
+    built = final_model(given, method)
+    write(built.model, path)
+    (folder := word_lists(path)).mkdir(parents=True, exist_ok=True)
+    WordLists(given, built.lexicon, ()).write(folder)
+
+
+def word_lists(arpa: Path) -> Path:
+    """The folder of a release's word lists, for any model that has the same lexicon."""
+    words = sorted(arpa.with_suffix(".words").read_bytes().split())
+    return FOLDER / "lexicons" / xxhash.xxh3_64_hexdigest(b" ".join(words))
+
+
 def daily(
     news_day: date, transcripts_day: date | None = None, *overrides: str, name: str = "standard"
 ) -> Path:
@@ -149,8 +164,7 @@ def daily(
 
     def make(path: Path) -> None:
         given = training_data(news_day, transcripts_day, *overrides, name=name)
-        method = ESTIMATORS[given.config.model.method](given)
-        write(final_model(given, method).model, path)
+        write_built(given, ESTIMATORS[given.config.model.method](given), path)
 
     label = "-".join(map(str, ["daily", name, news_day, transcripts_day, *overrides]))
     return kept(label.replace(".", "_") + ".arpa", make)

@@ -20,6 +20,9 @@ class Exports(Section):
     tokens: Place | None = Field(
         None, description="A CTC model's `vocab.json`, `tokens.txt` or SentencePiece model."
     )
+    sound_alike_names: int = Field(
+        20_000, ge=0, description="English names that get more spellings in `flashlight`."
+    )
 
 
 class Hook(Section):

@@ -5,6 +5,7 @@ import itertools
 import json
 import random
 import string
+from collections import defaultdict
 
 import kenlm
 import numpy as np
@@ -13,12 +14,13 @@ import sentencepiece
 
 from newslm import config
 from newslm.errors import InputError, UsageError
+from newslm.ngram.arpa_write import write_arpa
 from newslm.ngram.smoothing.kneser_ney import train
 from newslm.ngram.text import Text
 from newslm.ngram.vocabulary import BEGIN, FIRST_WORD
 from newslm.ngram.workspace import Workspace
 from newslm.release import wordlist
-from newslm.release.exports.decoders import flashlight, pyctcdecode
+from newslm.release.exports.decoders import flashlight, pyctcdecode, sound_alikes
 from newslm.release.exports.decoders.acoustic_tokens import AcousticTokens, read_tokens
 from newslm.release.exports.decoders.merge_words import merge_words
 from newslm.release.exports.decoders.token_spelling import Speller
@@ -53,10 +55,64 @@ def test_flashlight_gets_the_new_name_that_the_release_before_missed(releases):
     assert new == "the minister met brandlin on friday"
 
 
-@pytest.mark.parametrize("initials", ["FBI", "F B I"])
+@pytest.mark.parametrize("initials", ["FBI", "F B I", "EF BE I"])
 def test_flashlight_reaches_accents_and_initialisms(releases, initials):
     said = hear(releases[1], f"THE {initials} MET FARMERS IN ZURICH")
     assert said == "the f.b.i. met farmers in zürich"
+
+
+def spellings_in(export):
+    found = defaultdict(list)
+    for line in (export / "lexicon.txt").read_text().splitlines():
+        word, tokens = line.split("\t")
+        found[word].append(tokens.replace(" ", "").replace("|", " ").strip())
+    return found
+
+
+def test_names_and_initialisms_get_sound_alikes_after_their_own_spelling(releases):
+    found = spellings_in(releases[1] / "flashlight")
+    assert found["brandlin"][0] == "BRANDLIN" and {"BRENDLIN", "BRANDLYN"} < {*found["brandlin"]}
+    assert found["f.b.i."][0] == "FBI" and {"EFBEI", "EF BE I", "F BI"} < {*found["f.b.i."]}
+    assert found["farmers"] == ["FARMERS"]
+
+
+def test_sound_alike_wins_a_name_from_the_likelier_word_that_is_as_near(tmp_path):
+    write_arpa(train(Text.of(["in karina"] + ["in marina"] * 3), 2, Workspace(1)), tmp_path / "lm")
+    scores, heard = scores_of("IN|CARINA|", LABELS, "<pad>"), []
+    for others in ({}, {"karina": sound_alikes.of_name("karina")}):
+        words = {word: word for word in ("in", "marina", "karina")}
+        flashlight.write_files(words, AcousticTokens(LABELS), tmp_path, others)
+        heard.append(decode(scores, tmp_path / "lm", tmp_path))
+    assert heard == ["in marina", "in karina"]
+
+
+def test_sound_alike_never_takes_another_words_own_spelling(tmp_path):
+    others = {"dolby": sound_alikes.of_name("dolby"), "blocked": ["bloct"]}
+    words = {"dolby": "Dolby", "dalby": "Dalby"}
+    flashlight.write_files(words, AcousticTokens(LABELS), tmp_path, others)
+    found = spellings_in(tmp_path)
+    assert "dalby" in sound_alikes.of_name("dolby") and list(found) == ["dolby", "dalby"]
+    assert "DULBY" in found["dolby"] and "DALBY" not in found["dolby"]
+
+
+@pytest.mark.parametrize(
+    ("language", "limit", "words"),
+    [
+        ("en", 9, {"kelvo", "åsling", "morvic", "u.n."}),
+        ("en-GB", 2, {"kelvo", "åsling", "u.n."}),
+        ("en", 0, set()),
+        ("fr", 9, set()),
+    ],
+)
+def test_sound_alikes_go_to_added_words_and_then_the_likeliest_new_names(
+    tmp_path, language, limit, words
+):
+    rows = "London base,u.n. base,Åsling recent,quango recent,Morvic frequent,kelvo added"
+    entries = [(w.lower(), w, why, 1, 1, "", "") for w, why in map(str.split, rows.split(","))]
+    wordlist.write(tmp_path / wordlist.LEXICON, wordlist.Entry._fields, entries)
+    values = {"language": language, "exports": {"sound_alike_names": limit}}
+    found = flashlight.other_spellings(tmp_path, config.parse(values, tmp_path))
+    assert set(found) == words and all(found.values())
 
 
 def test_pyctcdecode_folder_has_the_model_in_the_labels_alphabet(releases):
