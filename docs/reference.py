@@ -41,7 +41,7 @@ names, else `$NEWSLM_CONFIG`, else `./newslm.toml`. An unknown key is an error.
 ```toml
 timezone = "Europe/Rome"
 database = "env:NEWSLM_DATABASE"
-model.max_ngrams = 10000000
+model.max_ngrams = 12000000
 
 [[feeds]]
 url = "https://example.com/news.rss"

@@ -2,7 +2,7 @@
 
     python -m benchmarks.model.pruning [--day 2015-09-28]
 
-lmplz prunes by count, so it cannot be given a size. Ours is pruned to 5M and 1M n-grams, and to the
+lmplz prunes by count, so it cannot be given a size. Ours is pruned to SIZES, and to the
 exact size of each of lmplz's models. The news is that of the next day.
 """
 
@@ -15,7 +15,7 @@ from benchmarks.rig import judge, peers, standard, trials
 from newslm.ngram.pruning.prune import prune
 
 THRESHOLDS = [(0, 0, 1), (0, 1, 2), (0, 12, 16)]
-SIZES = (10_000_000, 5_000_000, 1_000_000)
+SIZES = (12_000_000, 5_000_000, 1_000_000)
 
 
 def main() -> None:

@@ -15,7 +15,7 @@ from newslm.errors import UsageError
 from newslm.project.context import Project
 
 # Written into a new config. The defaults stay, so that no existing project's model grows unasked.
-NEW_PROJECT = ("model.max_ngrams=10000000",)
+NEW_PROJECT = ("model.max_ngrams=12000000",)
 _ALWAYS_SET = ("language", "timezone", "database")
 _DATABASE_SECRET = "database.secret"
 _HAS_PASSWORD = re.compile(r"://.*:.*@|password=", re.IGNORECASE)
