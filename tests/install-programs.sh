@@ -5,15 +5,17 @@ set -euo pipefail
 into=$(realpath -m "$1")
 mkdir -p "$into/bin"
 
-export DEBIAN_FRONTEND=noninteractive
-apt-get update -qq
-apt-get install -qq --no-install-recommends > /dev/null \
-    chromium chromium-driver flite openssl pgbouncer systemd cmake g++ make zlib1g-dev \
-    libboost-program-options-dev libboost-system-dev libboost-test-dev libboost-thread-dev
-
+# Kaldi is mostly a download, so it goes on beside the rest.
 if [ ! -d "$into/kaldi" ]; then
     micromamba create -qy -p "$into/kaldi" --override-channels -c conda-forge 'kaldi=*=cpu*'
-fi
+fi &
+kaldi=$!
+
+export DEBIAN_FRONTEND=noninteractive
+apt-get update -qq
+apt-get install -qq --no-install-recommends -o Dpkg::Options::=--force-unsafe-io > /dev/null \
+    chromium chromium-driver flite openssl pgbouncer systemd cmake g++ make zlib1g-dev \
+    libboost-program-options-dev libboost-system-dev libboost-test-dev libboost-thread-dev
 
 if [ ! -x "$into/bin/lmplz" ]; then
     work=$(mktemp -d)
@@ -25,3 +27,4 @@ if [ ! -x "$into/bin/lmplz" ]; then
     cmake --build "$work/out" --parallel "$(nproc)" --target lmplz build_binary > /dev/null
     cp "$work"/out/bin/{lmplz,build_binary} "$into/bin"
 fi
+wait "$kaldi"
