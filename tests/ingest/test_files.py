@@ -118,8 +118,17 @@ def test_json_that_is_all_broken_is_given_up(read):
 
 
 def test_json_nested_too_deeply_loses_no_other_line(read):
-    first, fault, last = read(LINE + b'{"a": ' * 5000 + b"1" + b"}" * 5000 + b"\n" + LINE)
+    first, fault, last = read(LINE + b"[" * 500_000 + b"]" * 500_000 + b"\n" + LINE)
     assert first == last and "nested too deeply" in fault.detail
+
+
+@pytest.mark.parametrize("field", [b"a", b"text", b"title", b"published", b"id", b"source"])
+@pytest.mark.parametrize(("opening", "closing"), [(b"[", b"]"), (b'{"text": ', b"}")])
+@pytest.mark.parametrize("depth", [900, 5000])  # Python 3.14 parses both
+def test_json_field_that_is_nested_deeply_loses_no_other_line(read, field, opening, closing, depth):
+    deep = b'{"text": "Two.", "%s": %s"x"%s}' % (field, opening * depth, closing * depth)
+    first, *_, last = read(LINE + deep + b"\n" + LINE)
+    assert first == last == read(LINE)[0]
 
 
 @pytest.mark.parametrize(
