@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-SEARCH = ("beam_prune_logp", "token_min_logp")  # arguments of decode()
+SEARCH = {"beam_prune_logp": -20.0, "token_min_logp": -10.0}  # arguments of decode()
 
 if __name__ == "__main__":
     from pyctcdecode import BeamSearchDecoderCTC

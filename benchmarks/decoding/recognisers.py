@@ -32,7 +32,6 @@ from newslm.release.exports.decoders.acoustic_tokens import AcousticTokens, read
 SPHINX_OWN = Path(get_model_path("en-us/en-us.lm.bin"))  # the model that pocketsphinx comes with
 EXPORT_CODE = ("lexicon", "release/exports/decoders")
 FOLDER = standard.FOLDER / "decoding"
-PYCTCDECODE_SEARCH = {"beam_prune_logp": -20.0, "token_min_logp": -10.0}
 
 Changes = Mapping[str, float]  # to the decoder's documented settings, or to this one of the export
 SOUND_ALIKES = "sound_alike_names"
@@ -81,7 +80,7 @@ def by_pyctcdecode(arpa: Path, audio: Sequence[Path], changes: Changes) -> list[
     if not python:
         sys.exit("Set NEWSLM_PYCTCDECODE_PYTHON to a Python that has pyctcdecode and kenlm.")
     export = _export("pyctcdecode", arpa, write)
-    settings = pyctcdecode.ATTRIBUTES | PYCTCDECODE_SEARCH | changes
+    settings = pyctcdecode.ATTRIBUTES | pyctcdecode_worker.SEARCH | changes
     paths = _heard(audio, export.name, settings)
     pairs = zip(synthetic_speech.acoustic_scores(audio), paths, strict=True)
     if jobs := [(str(scores), settings, str(path)) for scores, path in pairs if not path.exists()]:

@@ -100,6 +100,7 @@ def test_sound_alike_never_takes_another_words_own_spelling(tmp_path):
     [
         ("en", 9, {"kelvo", "åsling", "morvic", "u.n."}),
         ("en-GB", 2, {"kelvo", "åsling", "u.n."}),
+        ("eng", 1, {"kelvo", "u.n."}),
         ("en", 0, set()),
         ("fr", 9, set()),
     ],

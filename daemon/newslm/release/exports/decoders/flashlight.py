@@ -14,6 +14,7 @@ from newslm.release.exports.decoders import acoustic_tokens, sound_alikes
 from newslm.release.exports.decoders.acoustic_tokens import AcousticTokens
 from newslm.release.exports.decoders.token_spelling import Speller, report_unspelled
 from newslm.release.exports.source import Source
+from newslm.text.languages.language_registry import find_language
 
 BLANK = "<blk>"  # for a blank that has no name. flashlight cannot read an empty token, or a space
 BOUNDARY = "|"
@@ -30,7 +31,7 @@ def write(source: Source, folder: Path) -> None:
 def other_spellings(release: Path, config: Config) -> dict[str, list[str]]:
     """Sound-alikes of the initialisms, and of the likeliest names that the base lexicon lacks."""
     limit = config.exports.sound_alike_names
-    if not limit or not config.language.lower().startswith("en"):
+    if not limit or find_language(config.language).code != "en":
         return {}
     entries = list(wordlist.entries(release / wordlist.LEXICON))
     new = sorted(wordlist.new_in_first_release(entries), key=lambda row: row.reason != "added")

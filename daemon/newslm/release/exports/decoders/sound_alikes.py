@@ -1,12 +1,13 @@
 """How a CTC model that never met an English name or initialism may spell it, from its sound.
 
-Such a model writes ``Buhari`` as ``buharry`` and ``F.S.U.`` as ``efesu``, and is so sure of its
+Such a model writes ``Khurana`` as ``curana`` and ``F.S.U.`` as ``efesu``, and is so sure of its
 letters that no language model outweighs them. These spellings do for a CTC decoder what variant
 pronunciations do for the others.
 """
 
 import re
 from collections.abc import Iterator
+from string import ascii_lowercase
 
 SHORTEST_NAME = 4  # letters. A shorter one, with a change, is mostly some other word
 _INITIALISM = re.compile(r"((?:[a-z]\.){2,5})('?s|)")
@@ -27,13 +28,12 @@ _CHANGES = _rules(
     r" a>e a>o a>u e>a e>i i>e i>y o>a o>u u>o u>oo y>i y>e ee>i oo>u ou>u ie|ei|ey>e ai|ay|ei>a"
     r" ai>i au>o ah>a a$>er a$>ar er$>a o$>ow (?<=.)e$> (?<=[^aeiouy])$>e"
 )
-# Two ways to write the name of each letter. Those that are left out are written as themselves.
+# Two ways to write the name of each letter, from a to z.
 _LETTER_NAMES = [
-    {name[0]: name[2:] for name in f"{shared} {own}".split()}
-    for shared in ["f:ef h:aich j:ja l:el m:em n:en r:ar s:es x:ex y:why z:ze"]
-    for own in (
-        "b:be c:se d:de g:ge k:ka p:pe q:cue t:te v:ve",
-        "b:bi c:ci d:di e:i g:gi k:ca p:pi q:cu t:ti v:vi",
+    dict(zip(ascii_lowercase, names.split(), strict=True))
+    for names in (
+        "a be se de e ef ge aich i ja ka el em en o pe cue ar es te u ve w ex why ze",
+        "a bi ci di i ef gi aich i ja ca el em en o pi cu ar es ti u vi w ex why ze",
     )
 ]
 
@@ -42,7 +42,7 @@ def of_initialism(word: str) -> Iterator[str]:
     """``f.b.i.`` gives ``efbei``, ``ef be i``, ``f bi`` and more. Other words give nothing."""
     if match := _INITIALISM.fullmatch(word):
         letters, ending = match[1][::2], match[2]
-        usual, other = ([names.get(each, each) for each in letters] for names in _LETTER_NAMES)
+        usual, other = ([names[each] for each in letters] for names in _LETTER_NAMES)
         yield from (text + ending for text in ("".join(usual), " ".join(usual), "".join(other)))
         yield from (f"{letters[:at]} {letters[at:]}{ending}" for at in range(1, len(letters)))
 
